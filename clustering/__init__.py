@@ -1,0 +1,1 @@
+"""Blocks to articles, on a page and across pages."""

@@ -1,0 +1,1 @@
+"""Turns scanned newspaper pages into articles."""

@@ -1,0 +1,1 @@
+"""Blocks to types and roles."""

@@ -1,0 +1,1 @@
+"""Image to blocks, lines and rules."""
