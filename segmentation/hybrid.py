@@ -1,0 +1,77 @@
+"""The default method. It takes things out in turn: rules, pictures, light type, then dark type."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dia.model import Block, BlockType, Box, Line
+from segmentation.cleanup import Sheet
+from segmentation.lines import Row, find_rows
+from segmentation.marks import Marks, part_touching_lines
+from segmentation.pictures import find_pictures, is_border, is_pictorial, is_type
+from segmentation.raster import Boxes, Components, dilated, px
+from segmentation.reversed_type import find_reversed_rows
+from segmentation.rules import Rules
+from segmentation.stacking import stack_lines
+from segmentation.tidying import absorb_fragments, join_wide_gaps, with_drop_capitals, with_punctuation
+
+
+def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
+    ink = part_touching_lines(sheet.ink & (1 - rules.pixels))
+    pieces = Components(ink)
+    marks = Marks.of(pieces, ink)
+    border = is_border(sheet, pieces)
+    pictorial = is_pictorial(sheet, pieces) & ~border
+
+    light_rows = find_reversed_rows(sheet, pieces, ~border, rules.column_lines)
+    light_boxes = Boxes.of([row.box for row in light_rows]).painted(ink.shape)
+    # A panel and the counters of the letters on it are not dark type.
+    behind_light = np.bincount(pieces.labels[light_boxes.view(bool)], minlength=len(marks) + 1)[1:] > 0
+    is_dark_type = ~(border | pictorial | behind_light)
+
+    solid = pieces.mask_of(pictorial)
+    obstacles = solid | Boxes.of(rules.across).painted(ink.shape) & rules.pixels
+    dark_rows, gutters = find_rows(marks[is_dark_type & ~marks.is_speck], rules.column_lines, obstacles)
+    dark_rows = absorb_fragments(dark_rows)
+
+    not_picture = dilated(pieces.mask_of(border) | rules.pixels, 5, 5)
+    pictures = find_pictures(sheet, solid, dark_rows + light_rows, not_picture)
+    dark_rows = _outside(pictures, dark_rows)
+    walls = rules.column_lines | solid
+    dark_lines = [row.line() for row in join_wide_gaps(dark_rows, gutters, walls) if not _is_dirt(row)]
+    with_punctuation(dark_lines, marks.boxes[is_dark_type & marks.is_speck], rules.column_lines)
+    light_lines = [row.line() for row in absorb_fragments(light_rows)]
+    return [
+        *text_blocks(with_drop_capitals(dark_lines, gutters), rules.across),
+        *text_blocks(light_lines, rules.across, is_reversed=True),
+        *(Block("", box, type=BlockType.GRAPHIC) for box in pictures),
+    ]
+
+
+def text_blocks(lines: list[Line], rules: list[Box], *, is_reversed: bool = False) -> list[Block]:
+    return [
+        Block("", Box.around(line.box for line in stack), stack, reversed=is_reversed)
+        for stack in stack_lines(lines, rules)
+    ]
+
+
+def _outside(pictures: list[Box], rows: list[Row]) -> list[Row]:
+    """Drops the rows that are only details of a picture. Type that lies in a picture's box stays."""
+    boxes = Boxes.of([row.box for row in rows])
+    inside = np.zeros(len(rows), bool)
+    for picture in pictures:
+        inside |= boxes.centred_in(picture)
+    sure = boxes[np.array([is_type(row) for row in rows], bool)]
+
+    def follows_type(row: Row) -> bool:
+        near = (sure.overlap_y(row.box) > -0.8 * row.size) & (np.abs(sure.left - row.box.left) < 2 * row.size)
+        return len(row.marks) > 1 and bool((near & (np.abs(sure.height - row.box.height) < 0.4 * sure.height)).any())
+
+    return [row for row, within in zip(rows, inside, strict=True) if not within or is_type(row) or follows_type(row)]
+
+
+def _is_dirt(row: Row) -> bool:
+    """Too little ink to be even one letter, or a sliver of a rule."""
+    box = row.box
+    is_sliver = box.width < px(0.5) or box.height > 9 * box.width
+    return is_sliver or (len(row.marks) <= 2 and box.height < px(0.7)) or row.marks.area.sum() < 25

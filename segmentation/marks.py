@@ -1,0 +1,85 @@
+"""Marks: the connected pieces of ink that letters are made of, and which lie next to which."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from segmentation.raster import Boxes, Components, Flags, Ints, Mask, dilated, opened, px
+
+SMALLEST_LETTER = 0.42
+"""Text heights. Lower marks are punctuation, accents or dirt."""
+RAY_STEPS = 40
+
+
+@dataclass(frozen=True)
+class Marks:
+    boxes: Boxes
+    area: Ints
+    outline: Ints
+    """Length of the mark's edge. Twice the area over this is the thickness of its strokes."""
+
+    def __len__(self) -> int:
+        return len(self.boxes)
+
+    def __getitem__(self, chosen: Flags | Ints) -> Marks:
+        return Marks(self.boxes[chosen], self.area[chosen], self.outline[chosen])
+
+    @classmethod
+    def of(cls, pieces: Components, mask: Mask) -> Marks:
+        edge = mask - cv2.erode(mask, cv2.getStructuringElement(cv2.MORPH_CROSS, (3, 3)), borderValue=(0,))
+        outline = np.bincount(pieces.labels[edge.view(bool)], minlength=len(pieces.area) + 1)[1:]
+        return cls(pieces.boxes, pieces.area, outline.astype(np.int32))
+
+    @classmethod
+    def joined(cls, parts: list[Marks]) -> Marks:
+        return cls(
+            Boxes(np.concatenate([part.boxes.sides for part in parts])),
+            np.concatenate([part.area for part in parts]),
+            np.concatenate([part.outline for part in parts]),
+        )
+
+    @property
+    def is_speck(self) -> Flags:
+        return (self.boxes.height < px(SMALLEST_LETTER)) | (self.area < 8)
+
+
+def part_touching_lines(ink: Mask) -> Mask:
+    """Cuts the ink where a descender touches an ascender of the line below."""
+    density = cv2.blur(ink * np.uint8(255), (px(10), 3))[:, ::4]
+    peaks = dilated(np.ascontiguousarray(density, np.uint8), 1, px(0.7))
+    step = px(0.45)
+    lower_peak = np.minimum(np.roll(peaks, step, axis=0), np.roll(peaks, -step, axis=0))
+    lowest = density == cv2.erode(density, np.ones((px(0.7) | 1, 1), np.uint8))
+    valleys = np.repeat(lowest & (density < 45) & (density < lower_peak // 4), 4, axis=1)[:, : ink.shape[1]]
+    pieces = Components(ink)
+    height = pieces.boxes.height
+    spanning = pieces.mask_of((height > px(1.9)) & (height < px(7)))
+    return ink & (1 - (spanning & valleys & (1 - opened(spanning, px(0.55), 1))))
+
+
+def first_hit(numbered: Ints, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
+    """The first box met going `reach` pixels sideways from each point, or -1. Negative reach goes left."""
+    steps = np.linspace(0, 1, RAY_STEPS, dtype=np.float32)
+    columns = (x[:, None] + reach[:, None].astype(np.float32) * steps).astype(np.int32)
+    height, width = numbered.shape
+    seen = numbered.ravel()[y.clip(0, height - 1)[:, None] * width + columns.clip(0, width - 1)]
+    own = np.arange(1, len(x) + 1, dtype=np.int32)[:, None]
+    seen[seen == own] = 0
+    return np.asarray(seen[np.arange(len(x)), (seen > 0).argmax(axis=1)] - 1)
+
+
+def neighbours(boxes: Boxes, shape: tuple[int, ...], reach: np.ndarray) -> tuple[Ints, Ints]:
+    """Pairs (left, right) of boxes that see each other along a row."""
+    numbered = boxes.numbered(shape)
+    own = np.arange(len(boxes), dtype=np.int64)
+    pairs = []
+    for level in (0.35, 0.7):
+        y = (boxes.top + level * boxes.height).astype(np.int32)
+        after = first_hit(numbered, boxes.right, y, reach)
+        before = first_hit(numbered, boxes.left - 1, y, -reach)
+        pairs += [(own * len(own) + after)[after >= 0], (before * np.int64(len(own)) + own)[before >= 0]]
+    left, right = np.divmod(np.unique(np.concatenate(pairs)), max(len(own), 1))
+    return left.astype(np.int32), right.astype(np.int32)

@@ -1,0 +1,116 @@
+"""Tells pictures, and the scanner's border, from large letters."""
+
+from __future__ import annotations
+
+import cv2
+import numpy as np
+
+from dia.model import Box
+from segmentation.cleanup import Sheet
+from segmentation.lines import Row
+from segmentation.raster import Boxes, Components, Flags, Mask, closed, dilated, opened, px, window
+
+# Lengths are in text heights.
+LARGEST_LETTER = 26
+SMALLEST_PICTURE = 3.5
+TONE_PATCH = 2.2
+"""A patch this wide with no paper showing is no part of a line of type."""
+MOST_COUNTERS = 2.5
+"""Holes in each square of a mark's height. Letters have few, engravings many."""
+
+
+def is_border(sheet: Sheet, pieces: Components) -> Flags:
+    """Pieces that come in from the edge of the scan and are too long or thin to be a picture."""
+    height, width = sheet.ink.shape
+    touching = np.zeros(len(pieces.area) + 1, bool)
+    touching[pieces.labels[dilated(sheet.outside, px(0.6), px(0.6)).view(bool)]] = True
+    boxes = pieces.boxes
+    short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
+    hollow = pieces.area < 0.4 * boxes.width * boxes.height
+    wide, tall = boxes.width > width / 2, boxes.height > height / 2
+    surrounds = (wide & tall) | ((wide | tall) & hollow)
+    return np.asarray(touching[1:] & (surrounds | ((long > px(6)) & (long > 7 * short))))
+
+
+def is_pictorial(sheet: Sheet, pieces: Components) -> Flags:
+    """Pieces that cannot be a letter, or letters that have run together."""
+    boxes = pieces.boxes
+    pictorial = (boxes.height > px(LARGEST_LETTER)) | ((boxes.height > px(2.2)) & (boxes.width > 9 * boxes.height))
+    for index in np.flatnonzero(~pictorial & (boxes.height > px(SMALLEST_PICTURE)) & (boxes.width > px(2))):
+        pictorial[index] = not _is_letter(pieces.piece(index), sheet.grey[window(boxes.box(index))])
+    return np.asarray(pictorial)
+
+
+def _is_letter(piece: Mask, grey: np.ndarray) -> bool:
+    height, width = piece.shape
+    padded = np.pad(piece, 1)
+    depth = cv2.distanceTransform(padded, cv2.DIST_L2, 3)[1:-1, 1:-1]
+    outlines, _ = cv2.findContours(padded, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
+    squares = max(1.0, width / height)
+    counters = sum(cv2.contourArea(outline) > max(8, height**2 / 1500) for outline in outlines) - 1
+    edge = sum(cv2.arcLength(outline, True) for outline in outlines if len(outline) > 12)
+    core = grey[depth > 2]
+    is_shaded = core.size > 50 and core.std() > 24
+    is_blot = depth.max() > 0.27 * height
+    return not (is_blot or is_shaded or counters > MOST_COUNTERS * squares + 1 or edge > 11 * height * squares)
+
+
+def is_type(row: Row) -> bool:
+    """Whether a row is regular enough to be type even where it lies in a picture."""
+    boxes = row.marks.boxes
+    is_even = np.median(boxes.height) > 0.45 * row.box.height and row.size >= px(0.6)
+    is_close_set = boxes.width.sum() > 0.55 * row.box.width
+    least = 0.55 if len(boxes) >= 10 else 0.7
+    is_long = len(boxes) >= 4 and row.box.width > 2.5 * row.size
+    return bool(is_long and row.regularity > least and is_even and is_close_set)
+
+
+def find_pictures(sheet: Sheet, solid: Mask, rows: list[Row], not_picture: Mask) -> list[Box]:
+    """Boxes round the pictorial pieces, and round the tone, dots and strokes that go with them."""
+    typed = [is_type(row) for row in rows]
+    type_boxes = Boxes.of([row.box.grown(2) for row, sure in zip(rows, typed, strict=True) if sure])
+    free = 1 - (type_boxes.painted(solid.shape) | not_picture)
+    tone = opened(closed(sheet.faint & free, px(0.35), px(0.35)), px(TONE_PATCH), px(TONE_PATCH))
+    loose = Boxes.of([row.box for row, sure in zip(rows, typed, strict=True) if not sure])
+    # Large letters that stand alone are solid enough to pass for tone.
+    seeds = solid | (tone & (1 - loose[loose.height > px(TONE_PATCH)].painted(solid.shape)))
+    areas = Components(closed(seeds | (sheet.faint & free), px(0.45), px(0.45)) & (free | solid))
+    seeded = np.bincount(areas.labels[seeds.view(bool)], minlength=len(areas.area) + 1)[1:]
+    boxes = areas.boxes
+    large = np.minimum(boxes.width, boxes.height) >= px(SMALLEST_PICTURE)
+    found = []
+    for index in np.flatnonzero(large & (seeded > 0.15 * areas.area)):
+        found += _solid_parts(areas.piece(index), boxes.box(index), type_boxes)
+    return _merged(found, type_boxes)
+
+
+def _type_share(box: Box, type_boxes: Boxes) -> float:
+    shared = type_boxes.overlap_x(box).clip(0) * type_boxes.overlap_y(box).clip(0)
+    return float(shared.sum() / max(box.area, 1))
+
+
+def _solid_parts(piece: Mask, box: Box, type_boxes: Boxes) -> list[Box]:
+    """The piece's box, or the boxes of its thick parts where it is a frame or sprawls round type."""
+    if _type_share(box, type_boxes) < 0.04 and piece.mean() > 0.2:
+        return [box]
+    thick = opened(closed(piece, px(1), px(1)), px(2.5), px(2.5))
+    parts = Components(thick).boxes
+    parts = parts[np.minimum(parts.width, parts.height) >= px(SMALLEST_PICTURE)]
+    found = Boxes(parts.sides + np.array(box[:2] * 2, np.int32)).each()
+    return [part for part in found if _type_share(part, type_boxes) < 0.25]
+
+
+def _merged(boxes: list[Box], type_boxes: Boxes) -> list[Box]:
+    """Joins boxes that overlap, unless that would take in type."""
+    merged: list[Box] = []
+    for box in sorted(boxes, key=lambda box: -box.area):
+        for index, other in enumerate(merged):
+            union = Box.around([box, other])
+            if other.shared_area(box) > 0.7 * box.area or (
+                other.shared_area(box) > 0 and _type_share(union, type_boxes) < 0.03
+            ):
+                merged[index] = union
+                break
+        else:
+            merged.append(box)
+    return merged if len(merged) == len(boxes) else _merged(merged, type_boxes)

@@ -1,0 +1,64 @@
+"""Makes blocks with lines from the bare regions that RLSA, RLSO or XY-cut finds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from dia.model import Block, BlockType, Box, Line
+from segmentation.cleanup import Sheet
+from segmentation.hybrid import text_blocks
+from segmentation.lines import rows_of
+from segmentation.marks import Marks, part_touching_lines
+from segmentation.pictures import is_border, is_pictorial
+from segmentation.raster import Components, Mask, px
+from segmentation.rules import Rules
+from segmentation.smearing import rlsa, rlso
+from segmentation.xycut import xycut
+
+
+def rlsa_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
+    """RLSA's regions are single lines, so they are stacked afterwards."""
+    blocks = _blocks(sheet, rules, rlsa)
+    lines = [line for block in blocks for line in block.lines]
+    return [block for block in blocks if not block.lines] + text_blocks(lines, rules.across)
+
+
+def rlso_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
+    return _blocks(sheet, rules, rlso)
+
+
+def xycut_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
+    return _blocks(sheet, rules, xycut)
+
+
+def _blocks(sheet: Sheet, rules: Rules, find_regions: Callable[[Mask], list[Box]]) -> list[Block]:
+    ink = part_touching_lines(sheet.ink & (1 - rules.pixels))
+    pieces = Components(ink)
+    marks = Marks.of(pieces, ink)
+    free = ~is_border(sheet, pieces) & ~marks.is_speck
+    pictorial = is_pictorial(sheet, pieces)
+    blocks = []
+    for region in sorted(find_regions(pieces.mask_of(free)), key=lambda box: box.area):
+        inside = free & marks.boxes.centred_in(region)
+        free &= ~inside
+        if min(region.width, region.height) < px(0.6) or not inside.any():
+            continue
+        letters = inside & ~pictorial
+        if marks.area[letters].sum() < 0.2 * marks.area[inside].sum():
+            blocks.append(Block("", region, type=BlockType.GRAPHIC))
+        else:
+            blocks.append(Block("", region, _lines(marks[letters])))
+    return blocks
+
+
+def _lines(letters: Marks) -> list[Line]:
+    """Parts a region's letters wherever no letter has its middle."""
+    boxes = letters.boxes
+    order = np.argsort(boxes.y, kind="stable")
+    heights = np.minimum(boxes.height[order][:-1], boxes.height[order][1:])
+    starts_line = np.diff(boxes.y[order]) > 0.45 * np.maximum(heights, np.median(boxes.height))
+    line_of = np.zeros(len(boxes), np.int32)
+    line_of[order[1:]] = np.cumsum(starts_line)
+    return [row.line() for row in rows_of(letters, line_of)]

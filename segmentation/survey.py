@@ -1,0 +1,120 @@
+"""A first look at a scan: how large its type is, which way it runs, and whether it is a negative."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from segmentation.raster import Boxes, Components, Floats, Grey, bytes_of, resized
+
+SURVEY_PIXELS = 3_000_000
+LEAST_MEASURABLE = 7
+"""Pixels of text height below which letters run together, and the survey looks closer."""
+FEWEST_MARKS = 12
+"""With fewer letters than this, neither size nor skew can be measured."""
+LINES_A_PAGE = 150
+"""Text heights assumed for the length of a page that has too few letters to measure."""
+MOST_SKEW = 12
+STRIP_WIDTH = 25
+"""Text heights. Lines are compared within strips, since neighbouring columns do not share baselines."""
+CLEARLY_SHARPER = 1.12
+
+
+@dataclass(frozen=True)
+class Survey:
+    text_height: float
+    """The usual height of a letter of body text, in pixels of the source's width."""
+    angle: float
+    negative: bool
+
+
+def survey(grey: Grey, pixel_aspect: float = 1.0) -> Survey:
+    scale = min(1.0, (SURVEY_PIXELS / (grey.size * pixel_aspect)) ** 0.5)
+    small = resized(grey, scale, scale * pixel_aspect)
+    negative = _is_negative(small)
+    marks = _letters(small, negative)
+    if len(marks) >= FEWEST_MARKS and scale < 0.9 and _usual_size(marks) < LEAST_MEASURABLE:
+        scale = min(1.0, 1.8 * scale)
+        marks = _letters(resized(grey, scale, scale * pixel_aspect), negative)
+    if len(marks) < FEWEST_MARKS:
+        return Survey(max(max(grey.shape) / LINES_A_PAGE, LEAST_MEASURABLE), 0.0, negative)
+    angle, height = _direction(marks)
+    return Survey(height / scale, angle, negative)
+
+
+def _is_negative(small: Grey) -> bool:
+    """Ink is the lesser part of a page, so it is on the long side of the spread round the local mean."""
+    detail = cv2.subtract(small, cv2.blur(small, (25, 25)), dtype=cv2.CV_16S)[::3, ::3].astype(np.float32)
+    return bool((detail * detail * detail).mean() > 0.1 * np.abs(detail * detail * detail).mean())
+
+
+def _letters(small: Grey, negative: bool) -> Boxes:
+    small = 255 - small if negative else small
+    depth = bytes_of(cv2.morphologyEx(small, cv2.MORPH_BLACKHAT, np.ones((21, 21), np.uint8)))
+    threshold, _ = cv2.threshold(depth, 0, 1, cv2.THRESH_OTSU)
+    pieces = Components((depth > max(1.15 * threshold, 12)).view(np.uint8))
+    boxes = pieces.boxes
+    short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
+    fill = pieces.area / (short * long)
+    # Halftone dots and specks are solid; letters are not.
+    return boxes[(short >= 3) & (long >= 4) & (long < 8 * short) & (fill > 0.2) & (fill < 0.9)]
+
+
+def _usual_size(marks: Boxes) -> float:
+    return _usual(np.minimum(marks.width, marks.height).astype(float))
+
+
+def _usual(sizes: Floats) -> float:
+    """The mean of the sizes near the middle one. Larger ones count for more, to outvote dirt."""
+    ordered = np.sort(sizes)
+    votes = np.cumsum(np.minimum(ordered, 3 * np.median(ordered)))
+    middle = ordered[np.searchsorted(votes, votes[-1] / 2)]
+    for _ in range(3):
+        middle = sizes[(sizes > 0.6 * middle) & (sizes < 1.55 * middle)].mean()
+    return float(middle)
+
+
+def _direction(marks: Boxes) -> tuple[float, float]:
+    """The angle that stands the page upright, and the text height in that direction."""
+    size = _usual_size(marks)
+    level, level_sharpness = _skew(marks.x, marks.y, size)
+    sideways, sideways_sharpness = _skew(marks.y, -marks.x, size)
+    if sideways_sharpness > CLEARLY_SHARPER * level_sharpness:
+        quarter, skew = 90, sideways
+        marks = Boxes(np.column_stack([marks.top, -marks.right, marks.bottom, -marks.left]))
+    else:
+        quarter, skew = 0, level
+    # Letters share their foot more often than their head.
+    feet, heads = (_sharpness(marks.x, edge, skew, size) for edge in (marks.bottom, marks.top))
+    margin = 1.0 if quarter else CLEARLY_SHARPER
+    half = 180 if heads > margin * feet and len(marks) > 20 * FEWEST_MARKS else 0
+    # A slanted word's box is taller than its letters.
+    heights = marks.height - 0.7 * marks.width * abs(np.sin(np.radians(skew)))
+    return quarter + half + skew, _usual(np.maximum(heights, 1))
+
+
+def _skew(x: np.ndarray, y: np.ndarray, size: float) -> tuple[float, float]:
+    """The slope, in degrees, along which the points fall most sharply into rows, and that sharpness."""
+    best = 0.0
+    for reach, step in ((MOST_SKEW, 0.5), (0.5, 0.05)):
+        angles = best + np.arange(-reach, reach + step / 2, step)
+        # Among equals, the least turn.
+        angles = angles[np.argsort(np.abs(angles), kind="stable")]
+        scores = [_sharpness(x, y, angle, size) for angle in angles]
+        best = float(angles[np.argmax(scores)])
+    return round(best, 2), max(scores)
+
+
+def _sharpness(x: np.ndarray, y: np.ndarray, angle: float, size: float) -> float:
+    """How many other points share a point's row, on average."""
+    cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+    # Whole pixels would line up best at exactly zero, so spread each point over its pixel.
+    y = y + np.arange(len(y)) * 0.618 % 1
+    across, down = x * cos + y * sin, y * cos - x * sin
+    strips = ((across - across.min()) / (STRIP_WIDTH * size)).astype(int)
+    rows = ((down - down.min()) * 16 / size).astype(int)
+    counts = np.bincount(strips * (rows.max() + 16) + rows).astype(np.float32)
+    smooth = np.convolve(counts, [1, 2, 3, 4, 3, 2, 1], mode="same") if len(counts) > 7 else counts
+    return float(smooth @ counts) / len(x) / 4 - 1
