@@ -1,0 +1,1 @@
+"""PDFs, through PDFium: their pixels and, where they were typeset, their own text."""
