@@ -1,0 +1,32 @@
+"""NewsReader's scores from a TOML file."""
+
+from __future__ import annotations
+
+import difflib
+import tomllib
+from dataclasses import fields
+from pathlib import Path
+
+from clustering.newsreader.scores import Scores
+from dia.model import InputError, UsageError
+from dia.model.decoding import read_text
+
+
+def read_scores(path: Path) -> Scores:
+    """The scores of a TOML file of `name = points` lines. Those that it leaves out keep their defaults."""
+    try:
+        given = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path} is not valid TOML: {error}; write lines such as top_title = 20") from error
+    known = [field.name for field in fields(Scores)]
+    for name, value in given.items():
+        if isinstance(value, dict):
+            raise InputError(f"{path} has a table [{name}]; write the scores at the top, with no heading")
+        if name not in known:
+            close = difflib.get_close_matches(name.lower(), known, n=1)
+            cure = f"did you mean {close[0]}?" if close else f"use one of {', '.join(known)}"
+            raise InputError(f"{path} sets an unknown score {name!r}; {cure}")
+    try:
+        return Scores(**given)
+    except UsageError as error:
+        raise InputError(f"{path}: {error}") from error
