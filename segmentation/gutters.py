@@ -36,7 +36,9 @@ def find_gutters(words: Boxes, obstacles: Mask) -> Mask:
             across = _nearest_opposite(taken, x, body.y[tall], side)
             sharing_across = _count_edges(opposite, body.y, across, top, bottom)
             proven: Flags = (sharing >= alone) | (np.minimum(sharing, sharing_across) >= facing)
-            for column, start, end in zip(*(values[proven].tolist() for values in (x, top, bottom)), strict=True):
+            for column, start, end in zip(
+                *(values[proven].tolist() for values in (x, top, bottom)), strict=True
+            ):
                 gutters[start:end, column] = 1
     return gutters
 

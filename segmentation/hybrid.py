@@ -65,9 +65,15 @@ def _outside(pictures: list[Box], rows: list[Row]) -> list[Row]:
 
     def follows_type(row: Row) -> bool:
         near = (sure.overlap_y(row.box) > -0.8 * row.size) & (np.abs(sure.left - row.box.left) < 2 * row.size)
-        return len(row.marks) > 1 and bool((near & (np.abs(sure.height - row.box.height) < 0.4 * sure.height)).any())
+        return len(row.marks) > 1 and bool(
+            (near & (np.abs(sure.height - row.box.height) < 0.4 * sure.height)).any()
+        )
 
-    return [row for row, within in zip(rows, inside, strict=True) if not within or is_type(row) or follows_type(row)]
+    return [
+        row
+        for row, within in zip(rows, inside, strict=True)
+        if not within or is_type(row) or follows_type(row)
+    ]
 
 
 def _is_dirt(row: Row) -> bool:

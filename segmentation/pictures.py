@@ -35,7 +35,9 @@ def is_border(sheet: Sheet, pieces: Components) -> Flags:
 def is_pictorial(sheet: Sheet, pieces: Components) -> Flags:
     """Pieces that cannot be a letter, or letters that have run together."""
     boxes = pieces.boxes
-    pictorial = (boxes.height > px(LARGEST_LETTER)) | ((boxes.height > px(2.2)) & (boxes.width > 9 * boxes.height))
+    pictorial = (boxes.height > px(LARGEST_LETTER)) | (
+        (boxes.height > px(2.2)) & (boxes.width > 9 * boxes.height)
+    )
     for index in np.flatnonzero(~pictorial & (boxes.height > px(SMALLEST_PICTURE)) & (boxes.width > px(2))):
         pictorial[index] = not _is_letter(pieces.piece(index), sheet.grey[window(boxes.box(index))])
     return np.asarray(pictorial)
@@ -52,7 +54,9 @@ def _is_letter(piece: Mask, grey: np.ndarray) -> bool:
     core = grey[depth > 2]
     is_shaded = core.size > 50 and core.std() > 24
     is_blot = depth.max() > 0.27 * height
-    return not (is_blot or is_shaded or counters > MOST_COUNTERS * squares + 1 or edge > 11 * height * squares)
+    return not (
+        is_blot or is_shaded or counters > MOST_COUNTERS * squares + 1 or edge > 11 * height * squares
+    )
 
 
 def is_type(row: Row) -> bool:

@@ -72,7 +72,9 @@ def _lines_below(index: int, boxes: Boxes, sizes: np.ndarray, rules: Boxes) -> l
 
 def _is_ruled_off(upper: Box, lower: Box, rules: Boxes) -> bool:
     between = (rules.y > upper.centre[1]) & (rules.y < lower.centre[1])
-    return bool(between.any() and (rules[between].overlap_x(Box.around([upper, lower])) > _least(upper)).any())
+    return bool(
+        between.any() and (rules[between].overlap_x(Box.around([upper, lower])) > _least(upper)).any()
+    )
 
 
 def _least(box: Box) -> float:

@@ -29,6 +29,13 @@ class Survey:
     angle: float
     negative: bool
 
+    def turned_over(self) -> Survey:
+        return Survey(self.text_height, _wrapped(self.angle + 180), self.negative)
+
+
+def _wrapped(angle: float) -> float:
+    return round((angle + 180) % 360 - 180, 2)
+
 
 def survey(grey: Grey, pixel_aspect: float = 1.0) -> Survey:
     scale = min(1.0, (SURVEY_PIXELS / (grey.size * pixel_aspect)) ** 0.5)
@@ -41,7 +48,7 @@ def survey(grey: Grey, pixel_aspect: float = 1.0) -> Survey:
     if len(marks) < FEWEST_MARKS:
         return Survey(max(max(grey.shape) / LINES_A_PAGE, LEAST_MEASURABLE), 0.0, negative)
     angle, height = _direction(marks)
-    return Survey(height / scale, angle, negative)
+    return Survey(height / scale, _wrapped(angle), negative)
 
 
 def _is_negative(small: Grey) -> bool:

@@ -24,7 +24,10 @@ def _merged(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:
     groups: dict[int, list[Row]] = {}
     for row, group in zip(rows, connected(len(rows), first, second).tolist(), strict=True):
         groups.setdefault(group, []).append(row)
-    return [group[0] if len(group) == 1 else Row.of(Marks.joined([row.marks for row in group])) for group in groups.values()]
+    return [
+        group[0] if len(group) == 1 else Row.of(Marks.joined([row.marks for row in group]))
+        for group in groups.values()
+    ]
 
 
 def absorb_fragments(rows: list[Row]) -> list[Row]:
@@ -40,7 +43,9 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
         reach = Box(row.box.left - side, row.box.top - rise, row.box.right + side, row.box.bottom + rise // 2)
         is_small = (boxes.height < 0.62 * row.size) & ((counts <= 2) | (boxes.width < 1.2 * row.size))
         within = boxes.centred_in(row.box) & (boxes.height < 1.1 * row.box.height)
-        within &= (boxes.overlap_x(row.box) > 0.9 * boxes.width) & ((counts <= 4) | (boxes.height > 0.6 * row.size))
+        within &= (boxes.overlap_x(row.box) > 0.9 * boxes.width) & (
+            (counts <= 4) | (boxes.height > 0.6 * row.size)
+        )
         found = ((is_small & boxes.centred_in(reach)) | within) & ~taken
         found[index] = False
         taken |= found
@@ -63,7 +68,9 @@ def join_wide_gaps(rows: list[Row], gutters: Mask, walls: Mask) -> list[Row]:
             continue
         other = int(beside[gaps[beside].argmin()])
         a, b = boxes[np.array([index])], boxes[np.array([other])]
-        if not crosses(walls, a, b)[0] and _is_one_line(row, rows[other], boxes, bool(crosses(gutters, a, b)[0])):
+        if not crosses(walls, a, b)[0] and _is_one_line(
+            row, rows[other], boxes, bool(crosses(gutters, a, b)[0])
+        ):
             pairs.append((index, other))
     return _merged(rows, pairs)
 

@@ -1,0 +1,47 @@
+"""Judges what the OCR gave: which blocks were only dirt, and what the user should be told."""
+
+from __future__ import annotations
+
+from dia.model import Block, Page
+from ocr.cutting import type_size
+from ocr.reading import confidence
+
+SMALLEST_READABLE = 7.5
+"""Pixels of text height. Smaller print has too few pixels for Tesseract however it is enlarged."""
+POOR_CONFIDENCE = 0.62
+FEWEST_WORDS = 30
+"""Too few to judge a page's language by."""
+DIRT_WIDTH = 3
+"""Text heights. A mark this small that reads as nothing sure is a speck, a hole or a tear."""
+UNREAD_SHARE = 0.03
+
+
+def is_dirt(block: Block, text_height: float) -> bool:
+    if not block.lines or max(block.box.width, block.box.height) > DIRT_WIDTH * text_height:
+        return False
+    sure = confidence(word for line in block.lines for word in line.words)
+    letters = sum(character.isalnum() for character in block.text)
+    is_tiny = type_size(block.lines) < 0.7 * text_height
+    return not letters or sure < (0.8 if letters == 1 or is_tiny else 0.5)
+
+
+def warnings_for(page: Page, text_height: float, lang: str) -> list[str]:
+    lines = [line for block in page.blocks for line in block.lines]
+    words = [word for line in lines for word in line.words]
+    found = []
+    if len(lines) >= 5 and text_height < SMALLEST_READABLE:
+        found.append(
+            f"the print is too small to read well (letters are {text_height:.0f} pixels high); "
+            "scan the page again at 300 dpi or more"
+        )
+    elif len(words) >= FEWEST_WORDS and (sure := confidence(words)) < POOR_CONFIDENCE:
+        found.append(
+            f"the text reads poorly as {lang!r} (confidence {sure:.0%}), so the language may be wrong; "
+            "name the page's language or typeface with --lang (fra, deu, frk, ...), or use a better scan"
+        )
+    unread = [line for line in lines if not line.text]
+    if sum(line.box.width for line in unread) > UNREAD_SHARE * sum(line.box.width for line in lines):
+        found.append(
+            f"{len(unread)} of {len(lines)} lines of ink gave no text; their blocks are marked unread"
+        )
+    return found

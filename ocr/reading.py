@@ -1,0 +1,138 @@
+"""Reads a page block by block, and gives each line its words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+from dia.model import Block, Box, Line, Word
+from ocr.cutting import Cutting, Scan, cut_lines, type_size
+from ocr.drop_capitals import read_with_capital
+from ocr.engine import Engine, EngineChoice, Mode
+
+DOUBTFUL = 0.55
+"""Below this confidence a short block is read again, line by line."""
+SHORT_BLOCK = 3
+LINES_AT_ONCE = 40
+"""Longer columns are read in parts, which share out evenly between threads."""
+MISSED_SHARE = 0.5
+"""A line is read again if its words cover less of it than this."""
+
+
+def confidence(words: Iterable[Word]) -> float:
+    """The mean over characters; 0 where there are none."""
+    weighted = [(len(word.text), word.confidence or 0.0) for word in words]
+    return sum(length * sure for length, sure in weighted) / max(sum(length for length, _ in weighted), 1)
+
+
+def read_blocks(
+    scan: Scan, blocks: list[Block], choice: EngineChoice, *, squeeze: float = 1, threads: int = 1
+) -> None:
+    """Fills in the text of blocks whose lines are known. Boxes are those of the upright page."""
+    parts = [
+        (block, block.lines[start : start + LINES_AT_ONCE])
+        for block in blocks
+        for start in range(0, len(block.lines), LINES_AT_ONCE)
+    ]
+    parts.sort(key=lambda part: -len(part[1]))
+
+    def read(part: tuple[Block, list[Line]]) -> list[Line]:
+        block, lines = part
+        with choice.borrowed() as engine:
+            return read_lines(engine, scan, lines, block.reversed, squeeze if len(lines) > SHORT_BLOCK else 1)
+
+    # tesserocr sets a signal handler when it is imported, which only the main thread may do.
+    with choice.borrowed():
+        pass
+    with ThreadPoolExecutor(threads) as pool:
+        results = list(pool.map(read, parts) if threads > 1 else map(read, parts))
+    for block in blocks:
+        block.lines = []
+    for (block, _), lines in zip(parts, results, strict=True):
+        block.lines += lines
+    for block in blocks:
+        block.lines.sort(key=lambda line: line.box.centre[1])
+        block.unread = any(not line.text for line in block.lines)
+
+
+def read_lines(
+    engine: Engine, scan: Scan, lines: list[Line], is_reversed: bool, squeeze: float
+) -> list[Line]:
+    """The lines with their words. One that proves to be two comes back as two."""
+    plain = [_without_capital(line) for line in lines]
+    cutting = cut_lines(scan, plain, is_reversed=is_reversed, squeeze=squeeze)
+    found = _by_line(_words(engine, cutting, Mode.BLOCK), plain)
+    done = []
+    for line, bare, rows in zip(lines, plain, found, strict=True):
+        if line.words and (words := read_with_capital(engine, scan, bare, line.words[0].box)):
+            rows = [words]
+        elif _needs_second_look(bare, rows, len(lines)):
+            alone = _words(engine, cut_lines(scan, [bare], is_reversed=is_reversed), Mode.RAW_LINE)
+            rows = max(rows, alone, key=_sure_characters)
+        done += _filled(line, rows)
+    return done
+
+
+def _without_capital(line: Line) -> Line:
+    """A line that has a word before it is read has a drop capital there."""
+    return replace(line, box=line.box._replace(left=line.words[0].box.right + 2)) if line.words else line
+
+
+def _words(engine: Engine, cutting: Cutting, mode: Mode) -> list[list[Word]]:
+    rows = engine.read(cutting.image, mode)
+    return [[replace(word, box=cutting.on_page(word.box)) for word in row] for row in rows]
+
+
+def _by_line(rows: list[list[Word]], lines: list[Line]) -> list[list[list[Word]]]:
+    """Gives each of Tesseract's rows to the nearest of our lines."""
+    found: list[list[list[Word]]] = [[] for _ in lines]
+    for row in rows:
+        middle = _middle(row)
+        found[min(range(len(lines)), key=lambda i: abs(lines[i].box.centre[1] - middle))].append(row)
+    return found
+
+
+def _middle(row: list[Word]) -> float:
+    return sorted(word.box.centre[1] for word in row)[len(row) // 2]
+
+
+def _needs_second_look(line: Line, rows: list[list[Word]], block_lines: int) -> bool:
+    words = [word for row in rows for word in row]
+    if not words or Box.around(word.box for word in words).width < MISSED_SHARE * line.box.width:
+        return True
+    return block_lines <= SHORT_BLOCK and confidence(words) < DOUBTFUL
+
+
+def _sure_characters(rows: list[list[Word]]) -> float:
+    return sum(len(word.text) * (word.confidence or 0.0) ** 2 for row in rows for word in row)
+
+
+def _filled(line: Line, rows: list[list[Word]]) -> list[Line]:
+    if len(rows) > 1:
+        rows = _real_rows(rows)
+    if len(rows) > 1 and _middle(rows[-1]) - _middle(rows[0]) > 0.4 * line.box.height:
+        boxes = [_within(Box.around(word.box for word in row), line.box) for row in rows]
+        size = min(type_size([line]), 0.8 * min(box.height for box in boxes))
+        return [
+            _with_words(replace(line, box=box, size=size), row) for box, row in zip(boxes, rows, strict=True)
+        ]
+    rows = sorted(rows, key=lambda row: row[0].box.left)
+    return [_with_words(line, [word for row in rows for word in row])]
+
+
+def _real_rows(rows: list[list[Word]]) -> list[list[Word]]:
+    """Tesseract may make a row of accents, or of the descenders of the line above."""
+    best = max(rows, key=lambda row: _sure_characters([row]))
+    return [row for row in rows if row is best or confidence(row) >= min(DOUBTFUL, 0.7 * confidence(best))]
+
+
+def _with_words(line: Line, words: list[Word]) -> Line:
+    words = [replace(word, box=_within(word.box, line.box)) for word in words]
+    return replace(line, words=words, text=" ".join(word.text for word in words))
+
+
+def _within(box: Box, outer: Box) -> Box:
+    left, right = (min(max(x, outer.left), outer.right) for x in (box.left, box.right))
+    top, bottom = (min(max(y, outer.top), outer.bottom) for y in (box.top, box.bottom))
+    return Box(left, top, right, bottom)
