@@ -1,20 +1,15 @@
 """Lists what a PDF page paints, in the order of painting, with forms opened."""
 
 import ctypes
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 from pypdfium2 import PdfMatrix
 
-TEXT, PATH, IMAGE, SHADING = (
-    pdfium.FPDF_PAGEOBJ_TEXT,
-    pdfium.FPDF_PAGEOBJ_PATH,
-    pdfium.FPDF_PAGEOBJ_IMAGE,
-    pdfium.FPDF_PAGEOBJ_SHADING,
-)
-_UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
+TEXT, PATH, IMAGE = pdfium.FPDF_PAGEOBJ_TEXT, pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_IMAGE
+_INVISIBLE = pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
 
 
 class Rect(NamedTuple):
@@ -25,9 +20,33 @@ class Rect(NamedTuple):
     right: float
     bottom: float
 
+    @classmethod
+    def around(cls, rects: Iterable["Rect"]) -> "Rect":
+        lefts, tops, rights, bottoms = zip(*rects, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
     @property
     def area(self) -> float:
+        """0 for what `within` gives when the two do not meet."""
         return max(0.0, self.right - self.left) * max(0.0, self.bottom - self.top)
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.top <= y <= self.bottom
+
+    def grown(self, margin: float) -> "Rect":
+        return Rect(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
     def within(self, other: "Rect") -> "Rect":
         return Rect(
@@ -65,15 +84,14 @@ class Painted:
         return width.value, height.value
 
     def is_invisible_text(self) -> bool:
-        if pdfium.FPDFTextObj_GetTextRenderMode(self.handle) in _UNPAINTED:
-            return True
-        return self.colour()[3] == 0
+        mode = pdfium.FPDFTextObj_GetTextRenderMode(self.handle)
+        *_, opacity = channels = [ctypes.c_uint(255) for _ in range(4)]
+        pdfium.FPDFPageObj_GetFillColor(self.handle, *channels)
+        return mode == _INVISIBLE or (mode == pdfium.FPDF_TEXTRENDERMODE_FILL and opacity.value == 0)
 
-    def colour(self, stroke: bool = False) -> tuple[int, ...]:
-        """Red, green, blue and opacity, each to 255. A pattern counts as mid grey."""
-        channels = [ctypes.c_uint() for _ in range(4)]
-        read = pdfium.FPDFPageObj_GetStrokeColor if stroke else pdfium.FPDFPageObj_GetFillColor
-        return tuple(c.value for c in channels) if read(self.handle, *channels) else (128, 128, 128, 255)
+    def switch(self, on: bool) -> None:
+        """Whether later renderings paint it."""
+        pdfium.FPDFPageObj_SetIsActive(self.handle, on)
 
 
 def painted_objects(page: Any, to_page: Any, bounds: Rect) -> list[Painted]:

@@ -95,6 +95,16 @@ class PdfPage:
             pdfium.FPDFBitmap_Destroy(bitmap)
         return pixels
 
+    def show_text(self, on: bool) -> None:
+        for item in self.objects:
+            if item.kind == TEXT:
+                item.switch(on)
+
+    def turned(self, angle: int) -> "PdfPage":
+        """The page turned anticlockwise by right angles, in memory. This object is then out of date."""
+        self.raw.set_rotation((self.raw.get_rotation() - angle) % 360)
+        return PdfPage(self.path, self.raw)
+
     def _scale_to(self, longer_side: int) -> float:
         return longer_side / max(self.bounds)
 

@@ -1,0 +1,82 @@
+"""Makes the model's lines and blocks from the rows of a PDF page."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median_low
+
+from dia.inputs.pdf.glyphs import UNKNOWN
+from dia.inputs.pdf.page import PdfPage
+from dia.inputs.pdf.rows import Row
+from dia.inputs.pdf.words import is_right_to_left
+from dia.model import Block, Box, Line, Word
+from dia.model.upright import Turn
+from segmentation.stacking import stack_lines
+
+# Sizes are exact here, so a step that a scan could not show is a change of style.
+_SIZE_STEP = 1.07
+_ONE_FONT_SHARE = 0.85
+_MOSTLY = 0.5
+
+
+def make_blocks(page: PdfPage, rows: list[Row], rules: list[Box]) -> list[Block]:
+    """Blocks without ids. Those in a garbled font have lines, and no text."""
+    blocks = []
+    for angle in sorted({row.angle for row in rows}):
+        group = [row for row in rows if row.angle == angle]
+        for stack in _stacks(page, group, [] if angle else rules, angle):
+            blocks += [_block(page, part) for part in _cut_at_changes(stack)]
+    return blocks
+
+
+def _stacks(page: PdfPage, rows: list[Row], rules: list[Box], angle: int) -> list[list[Row]]:
+    """Turned text is stacked as if it stood upright."""
+    turn = Turn(*page.size, -angle)
+    lines = [_outline(page, row) for row in rows]
+    for line in lines if angle else ():
+        line.box = turn.box_upright(line.box)
+    row_of = {id(line): row for line, row in zip(lines, rows, strict=True)}
+    return [[row_of[id(line)] for line in stack] for stack in stack_lines(lines, rules)]
+
+
+def _cut_at_changes(stack: list[Row]) -> Iterator[list[Row]]:
+    cuts = [index for index, pair in enumerate(pairwise(stack), 1) if _style_changes(*pair)]
+    for start, end in pairwise([0, *cuts, len(stack)]):
+        yield stack[start:end]
+
+
+def _style_changes(above: Row, below: Row) -> bool:
+    (font, share), (next_font, next_share) = above.main_font(), below.main_font()
+    small, large = sorted((above.size, below.size))
+    return (
+        large > _SIZE_STEP * small
+        or (font.name != next_font.name and min(share, next_share) >= _ONE_FONT_SHARE)
+        or font.is_garbled != next_font.is_garbled
+    )
+
+
+def _block(page: PdfPage, rows: list[Row]) -> Block:
+    lines = [_line(page, row) for row in rows]
+    glyphs = [glyph for row in rows for glyph in row.glyphs]
+    is_reversed = sum(glyph.reversed for glyph in glyphs) > _MOSTLY * len(glyphs)
+    return Block("", Box.around(line.box for line in lines), lines, reversed=is_reversed)
+
+
+def _outline(page: PdfPage, row: Row) -> Line:
+    """The row's place, size and weight."""
+    size = row.size * page.scale
+    stems = [glyph.run.font.stem for glyph in row.glyphs if glyph.run.font.stem]
+    return Line(
+        page.box(row.ink), size=round(size, 1), weight=round(median_low(stems) * size, 2) if stems else None
+    )
+
+
+def _line(page: PdfPage, row: Row) -> Line:
+    line = _outline(page, row)
+    if not row.main_font()[0].is_garbled:
+        # A glyph with no meaning that stands alone is an ornament.
+        words = [
+            Word(page.box(t.ink), "•" if t.text == UNKNOWN else t.text, confidence=1.0) for t in row.tokens
+        ]
+        line.words = words[::-1] if is_right_to_left("".join(word.text for word in words)) else words
+        line.text = " ".join(word.text for word in line.words)
+    return line

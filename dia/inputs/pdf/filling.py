@@ -1,0 +1,116 @@
+"""Completes a typeset page by reading from pixels what its text layer lacks."""
+
+from __future__ import annotations
+
+from statistics import fmean
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from dia.inputs.pdf.layer import Inset, Layer
+from dia.model import Block, BlockType, Box, EngineError, InputError, Limits, Page
+from dia.model.upright import in_source, with_boxes
+
+if TYPE_CHECKING:
+    from ocr.engine import EngineChoice
+
+# Segmentation measures type by its tall letters, and the text layer by its em.
+_TALL_LETTERS = 0.72
+_LEAST_CONFIDENCE = 0.5
+"""Under this, what OCR finds in a picture is a logo or a pattern."""
+_TEXT_SHARE = 0.3
+"""An image with more text in it is a pasted scan. One with less is a picture, and stays whole."""
+_MARGIN = 0.1
+"""Of an inset's shorter side: segmentation takes ink at the edge for the scanner's border."""
+
+
+def fill_in(layer: Layer, engine: EngineChoice | None, method: str, limits: Limits, threads: int) -> Page:
+    """The finished page in source coordinates. Without an engine, what needs one has lines and no text."""
+    page = layer.page
+    if engine and (layer.insets or layer.grey is not None):
+        engine = _if_usable(engine, page)
+    if engine and layer.grey is not None:
+        from dia.scanning import read_given_blocks
+
+        garbled = [block for block in page.blocks if block.lines and not block.text]
+        _scale_sizes(garbled, _TALL_LETTERS)
+        read_given_blocks(
+            Page(page.number, page.width, page.height, garbled), layer.grey, engine=engine, threads=threads
+        )
+        _scale_sizes(garbled, 1 / _TALL_LETTERS)
+    for inset in layer.insets:
+        _add_inset(page, inset, _scan(inset, page.number, engine, method, limits, threads))
+    if page.warnings:
+        for block in page.blocks:
+            block.unread = bool(block.lines) and not block.text
+    _number_blocks(page, limits)
+    return in_source(page, layer.turn)
+
+
+def _if_usable(engine: EngineChoice, page: Page) -> EngineChoice | None:
+    """A page that has most of its text is not failed for want of an engine."""
+    try:
+        engine.check()
+    except EngineError as error:
+        if not any(block.text for block in page.blocks):
+            raise
+        page.warnings.append(f"writing that is not in the PDF's text layer was left unread: {error}")
+        return None
+    return engine
+
+
+def _scan(
+    inset: Inset, number: int, engine: EngineChoice | None, method: str, limits: Limits, threads: int
+) -> Page:
+    """What the inset holds, in the coordinates of its page."""
+    from dia.scanning import read_scan, segment_scan
+
+    margin = round(_MARGIN * min(inset.grey.shape))
+    grey = np.pad(inset.grey, margin, constant_values=np.median(inset.grey[::4, ::4]))
+    if engine:
+        found = read_scan(grey, number, engine=engine, method=method, limits=limits, threads=threads)
+    else:
+        found = segment_scan(grey, number, method=method, limits=limits)
+    _scale_sizes(found.blocks, 1 / _TALL_LETTERS)
+    x, y = inset.box.left, inset.box.top
+
+    def on_page(box: Box) -> Box:
+        left, top, right, bottom = Box(*(side - margin for side in box)).clipped(
+            inset.box.width, inset.box.height
+        )
+        return Box(left + x, top + y, right + x, bottom + y)
+
+    return with_boxes(found, on_page)
+
+
+def _add_inset(page: Page, inset: Inset, found: Page) -> None:
+    written = [block for block in found.blocks if block.lines and _is_believed(block)]
+    text_area = sum(block.box.area for block in written if block.type is not BlockType.GRAPHIC)
+    if text_area >= _TEXT_SHARE * inset.box.area:
+        page.blocks += found.blocks
+        page.rules += found.rules
+    else:
+        lines = [line for block in written for line in block.lines]
+        page.blocks.append(Block("", inset.box, lines, type=BlockType.GRAPHIC))
+
+
+def _is_believed(block: Block) -> bool:
+    scores = [word.confidence for line in block.lines for word in line.words if word.confidence is not None]
+    return fmean(scores) >= _LEAST_CONFIDENCE if scores else not block.unread
+
+
+def _scale_sizes(blocks: list[Block], factor: float) -> None:
+    for block in blocks:
+        for line in block.lines:
+            line.size = line.size and round(line.size * factor, 1)
+
+
+def _number_blocks(page: Page, limits: Limits) -> None:
+    if len(page.blocks) > limits.blocks:
+        raise InputError(
+            f"page {page.number} has {len(page.blocks)} blocks, over the limit of {limits.blocks}; "
+            "raise the limit with --max-blocks"
+        )
+    page.blocks.sort(key=lambda block: (block.box.top, block.box.left))
+    for index, block in enumerate(page.blocks, 1):
+        block.id = f"p{page.number}b{index}"

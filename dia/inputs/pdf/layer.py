@@ -1,0 +1,110 @@
+"""Reads a typeset PDF page from its own text and graphics, with no OCR."""
+
+from collections import Counter
+from dataclasses import dataclass
+from statistics import median_low
+
+from dia.inputs.pdf.blocks import make_blocks
+from dia.inputs.pdf.drop_capitals import join_drop_capitals
+from dia.inputs.pdf.fonts import mark_garbled, measure_stems
+from dia.inputs.pdf.glyphs import Glyph, read_glyphs
+from dia.inputs.pdf.lettering import has_lettering
+from dia.inputs.pdf.objects import Rect
+from dia.inputs.pdf.page import PdfPage
+from dia.inputs.pdf.paths import is_rule, merged, sort_paths
+from dia.inputs.pdf.pictures import Figure, find_figures
+from dia.inputs.pdf.rows import Row, find_rows
+from dia.inputs.pdf.visibility import render_without_text, visible_glyphs
+from dia.inputs.pdf.words import find_tokens
+from dia.inputs.pixels import Pixels
+from dia.model import Block, BlockType, Box, Page
+from dia.model.upright import Turn
+
+_RULE_CHARACTERS = frozenset("_-–—.·•─━=")
+# A page with little text may have a headline as its commonest size. No body type is larger than
+# this share of the page's shorter side.
+_LARGEST_BODY = 1 / 45
+
+
+@dataclass(frozen=True)
+class Inset:
+    """A part of the page whose writing is not in the text layer."""
+
+    box: Box
+    grey: Pixels
+    """Its pixels, without any text that the layer has."""
+    is_picture: bool
+
+
+@dataclass(frozen=True)
+class Layer:
+    page: Page
+    """Upright; its blocks have no ids yet."""
+    turn: Turn
+    insets: list[Inset]
+    grey: Pixels | None
+    """The upright page, where it has blocks in a garbled font, which have lines and no text."""
+
+
+def read_layer(page: PdfPage, number: int) -> Layer | None:
+    """None if no text shows after all. The open page is of no further use afterwards."""
+    glyphs = read_glyphs(page)
+    turn = Turn(*page.size, _upright_angle(glyphs))
+    if turn.angle:
+        page = page.turned(round(turn.angle))
+        glyphs = read_glyphs(page)
+    measure_stems(page, glyphs)
+    backdrop = render_without_text(page)
+    glyphs = visible_glyphs(page, glyphs, backdrop)
+    if not glyphs:
+        return None
+    body_size = min(median_low(g.run.size for g in glyphs), _LARGEST_BODY * min(page.bounds[2:]))
+    tokens = find_tokens(glyphs)
+    mark_garbled(tokens)
+    inks = [token.ink for token in tokens]
+    rules, artwork = sort_paths(page, inks, backdrop, body_size)
+    figures, more_rules = find_figures(page, artwork, inks, backdrop, body_size)
+    rows = join_drop_capitals(find_rows(tokens, rules, body_size))
+    typed_rules = [row for row in rows if _is_typed_rule(row, body_size)]
+    rules = merged(rules + more_rules + [row.ink for row in typed_rules], body_size)
+    rule_boxes = [_rule_box(page, rule) for rule in rules if not _lies_in_any(rule, figures, body_size)]
+    blocks = make_blocks(page, [row for row in rows if row not in typed_rules], rule_boxes)
+    is_garbled = any(not block.text for block in blocks)
+    pictures, insets = _sort_figures(page, figures)
+    page.show_text(True)
+    grey = page.render() if is_garbled else None
+    return Layer(Page(number, *page.size, blocks + pictures, rules=rule_boxes), turn, insets, grey)
+
+
+def _upright_angle(glyphs: list[Glyph]) -> float:
+    """A page laid on its side is read the way that most of its text runs."""
+    angles = Counter(glyph.run.angle for glyph in glyphs if glyph.run.angle % 90 == 0)
+    return float(-angles.most_common(1)[0][0] % 360) if angles else 0.0
+
+
+def _is_typed_rule(row: Row, body_size: float) -> bool:
+    return is_rule(row.ink, body_size) and all(glyph.text in _RULE_CHARACTERS for glyph in row.glyphs)
+
+
+def _lies_in_any(rule: Rect, figures: list[Figure], margin: float) -> bool:
+    """Straight strokes in a picture are not rules."""
+    return any(
+        figure.rect.grown(-margin / 2).holds(*rule.centre) and rule.within(figure.rect.grown(margin)) == rule
+        for figure in figures
+    )
+
+
+def _rule_box(page: PdfPage, rule: Rect) -> Box:
+    return page.box(rule.grown(0.6 / page.scale))
+
+
+def _sort_figures(page: PdfPage, figures: list[Figure]) -> tuple[list[Block], list[Inset]]:
+    pictures, insets = [], []
+    for figure in figures:
+        box = page.box(figure.rect)
+        grey = page.render(box)
+        if has_lettering(grey):
+            insets.append(Inset(box, grey, figure.is_picture))
+        elif figure.is_picture:
+            pictures.append(Block("", box, type=BlockType.GRAPHIC))
+    return pictures, insets
