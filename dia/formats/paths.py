@@ -1,0 +1,69 @@
+"""How layout files name other files, and which of those may be opened."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+from dia.model import Limits
+
+_FILE_SCHEME = re.compile(r"file:(//(localhost)?)?(/(?=\.))?", re.IGNORECASE)
+_ELSEWHERE = re.compile(r"[a-z][a-z0-9+.-]*:/|//", re.IGNORECASE)
+
+
+def may_open(layout_path: Path, target: Path, limits: Limits) -> bool:
+    """Whether a file that a layout file names may be opened: it lies in that file's folder, or below.
+
+    `layout_path` may also be the folder of a METS package. Symbolic links are followed first.
+    """
+    if limits.outside_paths:
+        return True
+    folder = layout_path if layout_path.is_dir() else layout_path.parent
+    return _real(target).is_relative_to(_real(folder))
+
+
+def relative_name(path: Path, folder: Path) -> str:
+    """The name by which a file in `folder` refers to `path`."""
+    if path.absolute().is_relative_to(folder.absolute()):
+        name = path.absolute().relative_to(folder.absolute())
+        if ".." not in name.parts:
+            return name.as_posix()
+    real = _real(path.parent) / path.name
+    try:
+        return Path(os.path.relpath(real, _real(folder))).as_posix()
+    except ValueError:  # On another Windows drive.
+        return real.as_posix()
+
+
+def relative_url(path: Path, folder: Path) -> str:
+    return quote(os.fsencode(relative_name(path, folder)))
+
+
+def named_file(name: str, folder: Path) -> Path:
+    """The file that a file in `folder` means by `name`. It need not exist."""
+    path = Path(os.path.normpath(_real(folder) / name))
+    # A name from Windows; elsewhere a backslash can be part of a real name.
+    if "\\" in name and not os.path.lexists(path):
+        return named_file(name.replace("\\", "/"), folder)
+    return path
+
+
+def spellings(reference: str) -> list[str]:
+    """The paths that a library's reference may mean, likeliest first.
+
+    Libraries write plain paths, percent-encoded ones and `file://./...`. Of a web address or a Windows
+    drive only the file's name is kept, to be looked for beside the layout file.
+    """
+    name = reference.strip().replace("\\", "/")
+    if scheme := _FILE_SCHEME.match(name):
+        name = name[scheme.end() :]
+    if _ELSEWHERE.match(name.lstrip("/") if scheme else name):
+        name = name.rpartition("/")[2]
+    names = [unquote(name, errors="surrogateescape"), name]
+    return [name for name in dict.fromkeys(names) if name and "\0" not in name]
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))

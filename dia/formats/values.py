@@ -1,0 +1,78 @@
+"""Checks the values that files give, and cleans the text that goes into them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from dia.model import Box
+
+Choice = TypeVar("Choice", bound=str)
+
+# No page is this large in any unit, and the standard formats count in 32 bits.
+LARGEST_NUMBER = 1e9
+
+_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+_SPACES = re.compile("[ \t\n\r\x0b\x0c\x1c-\x1f\x85\u2028\u2029]+")
+
+
+class Fault(Exception):
+    """Something wrong in a file. The reader adds the file's name and the cure."""
+
+    def __init__(self, problem: str, line: int | None = None) -> None:
+        super().__init__(problem)
+        self.line = line
+
+
+def clean(text: str) -> str:
+    """The text on one line with single spaces, without the control characters that XML cannot hold."""
+    if text.isprintable() and "  " not in text:
+        return text.strip(" ")
+    return _SPACES.sub(" ", _NOT_TEXT.sub("", text)).strip(" ")
+
+
+def number(value: object, what: str) -> float:
+    """A finite number, which may be written with a decimal comma."""
+    try:
+        result = float(str(value).replace(",", "."))
+    except ValueError:
+        result = math.nan
+    if not abs(result) <= LARGEST_NUMBER:
+        raise Fault(f"{what} is {shown(value)}, not a number in range")
+    return result
+
+
+def whole_number(value: object, what: str, least: int = 0) -> int:
+    result = round(number(value, what))
+    if result < least:
+        raise Fault(f"{what} is {result}, below {least}")
+    return result
+
+
+def box_of(sides: Sequence[object]) -> Box:
+    """A box from left, top, right and bottom, or from its other two corners."""
+    if len(sides) != 4:
+        raise Fault(f"the box {shown(' '.join(map(str, sides)))} is not four numbers")
+    left, top, right, bottom = (round(number(side, "a box's side")) for side in sides)
+    return Box(min(left, right), min(top, bottom), max(left, right), max(top, bottom))
+
+
+def choice(value: object, allowed: Iterable[Choice], what: str) -> Choice:
+    options = list(allowed)
+    for option in options:
+        if option == str(value).strip().lower():
+            return option
+    raise Fault(f"{what} is {shown(value)}, not one of {', '.join(options)}")
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return repr(float(value)).removesuffix(".0")
+
+
+def shown(value: object) -> str:
+    """A value from a file, fit for a one-line message."""
+    text = str(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
