@@ -9,8 +9,10 @@ from dia.model import Issue, Passage, Role
 from dia.model.issue import PassageKind
 from dia.model.sentences import ends_in_hyphen, ends_sentence, starts_in_lower_case
 from dia.prose.hyphens import Speller
+from dia.prose.initials import restore_drop_capitals
 from dia.prose.paragraphs import HouseStyle, PrintedLine, SetLine, measure_column
-from dia.prose.pieces import Piece, readable_pieces
+from dia.prose.pieces import Piece, piece_of
+from dia.prose.signposts import without_signposts
 
 _KINDS: dict[Role, PassageKind] = {
     Role.HEADLINE: "crosshead",
@@ -30,11 +32,15 @@ def compose(issue: Issue) -> None:
     placed = {block.id: (block, page) for page in issue.pages for block in page.blocks}
     for article in issue.articles:
         blocks = [placed[block_id] for block_id in article.blocks if block_id in placed]
-        if any(block.text for block, _ in blocks):
-            title, rest = _split_off_title(readable_pieces(blocks, speller))
-            heading = [Passage("title", _joined(title, speller))] if title else []
-            passages = [*heading, *_running_text(rest, speller)]
-            article.passages = [passage for passage in passages if passage.text]
+        if pieces := [piece_of(block, page) for block, page in blocks if block.text.strip()]:
+            article.passages = _passages(pieces, speller)
+
+
+def _passages(pieces: list[Piece], speller: Speller) -> list[Passage]:
+    restore_drop_capitals(pieces, speller)
+    title, rest = _split_off_title(without_signposts([piece for piece in pieces if piece.lines]))
+    passages = [Passage("title", _joined(title, speller)), *_running_text(rest, speller)]
+    return [passage for passage in passages if passage.text]
 
 
 def _split_off_title(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:

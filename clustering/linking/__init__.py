@@ -1,0 +1,1 @@
+"""Joins the parts of a story that stand on different pages."""

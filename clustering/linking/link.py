@@ -1,0 +1,76 @@
+"""Joins an issue's articles across its pages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from clustering.linking.auto import likely_links
+from clustering.linking.evidence import Evidence
+from clustering.linking.likeness import Likeness
+from clustering.linking.matching import MATCHERS, match_parts
+from clustering.linking.merging import merge_parts
+from clustering.linking.page_numbers import PageNumbers
+from clustering.linking.parts import Link, Part, parts_of
+from clustering.linking.placing import place_jump_lines
+from clustering.linking.wording import load_wording
+from dia.model import Issue, UsageError
+
+METHODS = ("auto", *MATCHERS, "none")
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinkOptions:
+    method: str = "auto"
+    stemming: bool = True
+    resolve_conflicts: bool = True
+    """For the paper's methods; `auto` always weighs rival links."""
+    jump_words: Path | None = None
+    """A file of wording to add to the shipped one."""
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise UsageError(f"there is no link method {self.method!r}; choose from {', '.join(METHODS)}")
+        if self.jump_words is not None:
+            load_wording(self.jump_words)
+
+
+def link_articles(issue: Issue, options: LinkOptions, explain: Callable[[str], None] | None = None) -> None:
+    """Merge the parts of each story, on upright pages. A merged article keeps its first part's id."""
+    explain = explain or (lambda _: None)
+    wording = load_wording(options.jump_words)
+    place_jump_lines(issue, wording)
+    parts = parts_of(issue, wording)
+    named = [line.page for part in parts for line in (part.goes_to, part.comes_from) if line]
+    numbers = PageNumbers(issue.pages, wording, named)
+    merge_parts(issue, parts, _links(parts, numbers, options, issue.lang, explain), explain)
+
+
+def _links(
+    parts: Sequence[Part],
+    numbers: PageNumbers,
+    options: LinkOptions,
+    lang: str,
+    explain: Callable[[str], None],
+) -> Iterable[Link]:
+    if options.method == "none" or len({part.first_page for part in parts}) < 2:
+        return []
+    if options.method == "auto":
+        likeness = Likeness(parts, lang, stemming=options.stemming)
+        return likely_links(Evidence(parts, numbers, likeness), explain)
+    targets = {
+        part: page
+        for part in parts
+        if part.goes_to
+        and (page := numbers.named_by(part.goes_to, part.last_page))
+        and page != part.last_page
+    }
+    return match_parts(
+        parts,
+        targets,
+        options.method,
+        lang,
+        stemming=options.stemming,
+        resolve_conflicts=options.resolve_conflicts,
+    )

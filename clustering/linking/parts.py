@@ -1,0 +1,112 @@
+"""What linking needs to know of an article as it stands on its page."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from clustering.linking.jumps import JumpLine, jump_at_foot, jump_at_head
+from clustering.linking.wording import Wording
+from dia.model import Article, Block, Issue, Role
+from dia.model.sentences import ends_in_hyphen, ends_sentence
+
+# A line is full if it has this share of the characters of the longest of the last few.
+FULL_LINE, LINES_FOR_MEASURE = 0.6, 5
+_HEADING_ROLES = (Role.HEADLINE, Role.SUBTITLE, Role.CROSSHEAD)
+_BODY_ROLES = (Role.BODY, Role.TABLE, None)
+
+
+@dataclass(eq=False, slots=True)
+class Part:
+    """An article that may be a part of a longer one."""
+
+    article: Article
+    first_page: int
+    last_page: int
+    heading: list[Block]
+    """The headlines, decks and crossheads that stand before its text."""
+    body: list[Block]
+    lines: list[str]
+    """The lines of the body, without jump lines."""
+    title: str
+    has_byline: bool
+    """Whether a byline stands before its text."""
+    goes_to: JumpLine | None
+    comes_from: JumpLine | None
+
+    @property
+    def name(self) -> str:
+        """Its first block's id. Articles are numbered afresh once they are linked."""
+        return self.article.blocks[0]
+
+    @property
+    def text(self) -> str:
+        return "\n".join([self.title, *self.lines])
+
+    @property
+    def breaks_off(self) -> bool:
+        """Whether the text stops in the middle of a sentence. A lost full stop leaves a short line."""
+        if not self.lines or ends_sentence(self.lines[-1]):
+            return False
+        longest = max(map(len, self.lines[-LINES_FOR_MEASURE:]))
+        return ends_in_hyphen(self.lines[-1]) or len(self.lines[-1]) >= FULL_LINE * longest
+
+    @property
+    def has_headline(self) -> bool:
+        return any(block.role is Role.HEADLINE for block in self.heading)
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    first: Part
+    second: Part
+    reason: str
+    chance: float = 1.0
+    """That the link is right, where the method can tell."""
+
+
+def parts_of(issue: Issue, wording: Wording) -> list[Part]:
+    """The issue's articles that have any text."""
+    blocks, pages = issue.blocks_by_id(), issue.pages_by_block()
+    parts = []
+    for article in issue.articles:
+        if printed := [blocks[block_id] for block_id in article.blocks if blocks[block_id].text.strip()]:
+            numbers = [pages[block.id].number for block in printed]
+            parts.append(_part(article, printed, numbers, wording))
+    return parts
+
+
+def _part(article: Article, blocks: list[Block], pages: list[int], wording: Wording) -> Part:
+    part = Part(article, pages[0], pages[-1], [], [], [], "", False, None, None)
+    for block, page in zip(blocks, pages, strict=True):
+        if block.role in (Role.CAPTION, Role.PICTURE):
+            continue
+        lines = block.text.split("\n")
+        if head := jump_at_head(lines, wording):
+            lines = head.remainder
+            if page == part.first_page:
+                part.comes_from = _surer(part.comes_from, head.line)
+        if foot := jump_at_foot(lines, wording):
+            lines = foot.remainder
+            if page == part.last_page:
+                part.goes_to = _surer(foot.line, part.goes_to)
+        if lines := [line.strip() for line in lines if line.strip()]:
+            _add_text(part, block, lines)
+    return part
+
+
+def _add_text(part: Part, block: Block, lines: list[str]) -> None:
+    if block.role in _BODY_ROLES:
+        part.body.append(block)
+        part.lines += lines
+    elif not part.body and block.role in _HEADING_ROLES:
+        part.heading.append(block)
+        part.title = "\n".join([part.title, *lines]).strip()
+    elif not part.body and block.role is Role.BYLINE:
+        part.has_byline = True
+
+
+def _surer(preferred: JumpLine | None, other: JumpLine | None) -> JumpLine | None:
+    """A story may also send its reader to a related one; the plain jump line is the one that counts."""
+    if preferred is None or (other is not None and other.kind == "plain" and preferred.kind != "plain"):
+        return other
+    return preferred
