@@ -19,6 +19,9 @@ _FIRST_WORD = re.compile(r"\w+")
 _AFTER_SUSPENDED_HYPHEN = frozenset({"und", "oder"})
 # Letters. Shorter words are also common syllables, so their being words proves nothing.
 _SHORTEST_TELLING_WORD = 3
+# A word that ends more words than this is also a suffix, like "less" or the French "ment".
+_WORDS_WITH_A_SUFFIX = 5
+_VOWEL = re.compile(r"[aeiouyà-æè-ïò-öαεηιουωάέήίόύώ]")
 
 
 class Speller:
@@ -66,15 +69,18 @@ class Speller:
         solid, hyphenated = self._words[first + second], self._pairs[first, second]
         if solid or hyphenated:
             return hyphenated > solid
-        if head[-1].isdigit() or tail[0].isdigit() or len(head) == 1:
+        if head[-1].isdigit() or tail[0].isdigit():
             return True
+        if len(head) == 1:  # Only a vowel can be a syllable: "a-bout", but "X-ray" and "e-mail".
+            return not _VOWEL.fullmatch(first) or self._words[second] > 0
         if tail.istitle() or (tail.isupper() != head.isupper() and len(tail) > 1):
             return head != "Mc"
         if not (self._words[first] and self._words[second]):
             return False
         shortest = min(len(first), len(second))
         compounding = in_compound or first in self._pair_heads or second in self._pair_tails
-        return shortest > _SHORTEST_TELLING_WORD or (shortest == _SHORTEST_TELLING_WORD and compounding)
+        is_telling = shortest > _SHORTEST_TELLING_WORD or (shortest == _SHORTEST_TELLING_WORD and compounding)
+        return is_telling and sum(word.endswith(second) for word in self._words) <= _WORDS_WITH_A_SUFFIX
 
     @cached_property
     def _spellings(self) -> Counter[str]:
