@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from dia.model.upright import Turn
-from segmentation.raster import UNIT, Grey, Mask, bytes_of, closed, dilated, eroded, px, resized
+from segmentation.raster import UNIT, Components, Grey, Mask, bytes_of, closed, dilated, eroded, px, resized
 
 MOST_WORKING_PIXELS = 36_000_000
 """Bounds time and memory where noise is taken for tiny type."""
@@ -31,6 +31,8 @@ class Sheet:
     ink: Mask
     faint: Mask
     """The ink, and marks half as deep: hairline rules and the light parts of pictures."""
+    pieces: Components
+    """The connected pieces of the ink."""
     outside: Mask
     """The canvas that turning the scan laid bare, and the scan's outermost pixels."""
     scale: float
@@ -45,7 +47,8 @@ def clean(grey: Grey, turn: Turn, text_height: float, negative: bool) -> Sheet:
     inside[[0, -1]] = inside[:, [0, -1]] = 0
     even = _turned(even, turn, scale, cv2.INTER_LINEAR, fill=255)
     outside = 1 - _turned(inside, turn, scale, cv2.INTER_NEAREST, fill=0)
-    return Sheet(even, *_ink(even), outside, scale)
+    ink, faint = _ink(even)
+    return Sheet(even, ink, faint, Components(ink), outside, scale)
 
 
 def _turned(image: Grey, turn: Turn, scale: float, interpolation: int, fill: int) -> Grey:

@@ -6,18 +6,25 @@ import numpy as np
 
 from dia.model import Block, BlockType, Box, Line
 from segmentation.cleanup import Sheet
-from segmentation.lines import Row, find_rows
-from segmentation.marks import Marks, part_touching_lines
-from segmentation.pictures import find_pictures, is_border, is_pictorial, is_type
+from segmentation.lines import find_rows
+from segmentation.marks import Marks, letter_ink
+from segmentation.pictures import find_pictures, is_border, is_pictorial
 from segmentation.raster import Boxes, Components, dilated, px
 from segmentation.reversed_type import find_reversed_rows
+from segmentation.rows import Row
 from segmentation.rules import Rules
 from segmentation.stacking import stack_lines
-from segmentation.tidying import absorb_fragments, join_wide_gaps, with_drop_capitals, with_punctuation
+from segmentation.tidying import (
+    absorb_fragments,
+    join_wide_gaps,
+    settle_sizes,
+    with_drop_capitals,
+    with_punctuation,
+)
 
 
 def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
-    ink = part_touching_lines(sheet.ink & (1 - rules.pixels))
+    ink = letter_ink(sheet.ink, sheet.pieces, rules.pixels)
     pieces = Components(ink)
     marks = Marks.of(pieces, ink)
     border = is_border(sheet, pieces)
@@ -26,7 +33,7 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     light_rows = find_reversed_rows(sheet, pieces, ~border, rules.column_lines)
     light_boxes = Boxes.of([row.box for row in light_rows]).painted(ink.shape)
     # A panel and the counters of the letters on it are not dark type.
-    behind_light = np.bincount(pieces.labels[light_boxes.view(bool)], minlength=len(marks) + 1)[1:] > 0
+    behind_light = pieces.area_in(light_boxes) > 0
     is_dark_type = ~(border | pictorial | behind_light)
 
     solid = pieces.mask_of(pictorial)
@@ -38,7 +45,9 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     pictures = find_pictures(sheet, solid, dark_rows + light_rows, not_picture)
     dark_rows = _outside(pictures, dark_rows)
     walls = rules.column_lines | solid
-    dark_lines = [row.line() for row in join_wide_gaps(dark_rows, gutters, walls) if not _is_dirt(row)]
+    dark_rows = [row for row in join_wide_gaps(dark_rows, gutters, walls) if not _is_dirt(row)]
+    settle_sizes(dark_rows)
+    dark_lines = [row.line() for row in dark_rows]
     with_punctuation(dark_lines, marks.boxes[is_dark_type & marks.is_speck], rules.column_lines)
     light_lines = [row.line() for row in absorb_fragments(light_rows)]
     return [
@@ -61,7 +70,7 @@ def _outside(pictures: list[Box], rows: list[Row]) -> list[Row]:
     inside = np.zeros(len(rows), bool)
     for picture in pictures:
         inside |= boxes.centred_in(picture)
-    sure = boxes[np.array([is_type(row) for row in rows], bool)]
+    sure = boxes[np.array([row.is_type for row in rows], bool)]
 
     def follows_type(row: Row) -> bool:
         near = (sure.overlap_y(row.box) > -0.8 * row.size) & (np.abs(sure.left - row.box.left) < 2 * row.size)
@@ -72,7 +81,7 @@ def _outside(pictures: list[Box], rows: list[Row]) -> list[Row]:
     return [
         row
         for row, within in zip(rows, inside, strict=True)
-        if not within or is_type(row) or follows_type(row)
+        if not within or row.is_type or follows_type(row)
     ]
 
 

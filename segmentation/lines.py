@@ -2,71 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from dia.model import Box, Line
 from segmentation.gutters import find_gutters
 from segmentation.marks import Marks, neighbours
 from segmentation.raster import Boxes, Flags, Ints, Mask, connected, px
+from segmentation.rows import Row, rows_of
 
 # Gaps are in heights of the marks beside them.
 LETTER_GAP = 0.34
 WIDEST_SPACE = 3.6
 WIDEST_HEADLINE_SPACE = 1.25
-USUAL_SPACE = 0.62
-"""A headline goes on over a gutter if the gap is no wider than this."""
 UNLIKE_HEIGHTS = 2.15
 """A letter with ascender and descender is about twice as tall as one with neither."""
-LARGE_TYPE = 1.9
-"""Text heights."""
-
-
-@dataclass
-class Row:
-    """The marks of one line."""
-
-    marks: Marks
-    box: Box
-    size: float
-    """From the baseline to the top of the tall letters."""
-    regularity: float
-    """The share of the row's width that stands on one baseline: near 1 for type, low for a picture."""
-
-    @classmethod
-    def of(cls, marks: Marks) -> Row:
-        boxes = marks.boxes
-        box = Box(*boxes.sides[:, :2].min(axis=0).tolist(), *boxes.sides[:, 2:].max(axis=0).tolist())
-        baseline = _baseline(boxes)
-        rises = np.sort(baseline - boxes.top)
-        size = max(float(rises[int(0.88 * len(rises))]), 1.0)
-        standing = np.abs(boxes.bottom - baseline) <= max(1.5, 0.1 * size)
-        return cls(marks, box, size, float(boxes.width[standing].sum() / boxes.width.sum()))
-
-    @property
-    def weight(self) -> float:
-        return float(2 * self.marks.area.sum() / max(self.marks.outline.sum(), 1))
-
-    def line(self) -> Line:
-        return Line(self.box, size=self.size, weight=self.weight)
-
-
-def _baseline(boxes: Boxes) -> np.ndarray:
-    """The baseline's height under each mark, allowing for a slant."""
-    x, feet = boxes.x, boxes.bottom.astype(float)
-    slope = 0.0
-    if len(x) >= 10:
-        order = np.argsort(x)
-        first, last = order[: len(x) // 2], order[len(x) // 2 :]
-        run = max(x[last].mean() - x[first].mean(), 1)
-        slope = min(max((_low_middle(feet[last]) - _low_middle(feet[first])) / run, -0.05), 0.05)
-    return np.asarray(_low_middle(feet - slope * x) + slope * x)
-
-
-def _low_middle(values: np.ndarray) -> float:
-    """Just under the median, so that a run of descenders does not move it."""
-    return float(np.sort(values)[int(0.4 * len(values))])
 
 
 def find_rows(letters: Marks, column_lines: Mask, obstacles: Mask) -> tuple[list[Row], Mask]:
@@ -78,11 +26,6 @@ def find_rows(letters: Marks, column_lines: Mask, obstacles: Mask) -> tuple[list
     gutters = find_gutters(words, obstacles)
     line_of = _join_words(words, gutters, column_lines | obstacles)[word_of]
     return rows_of(letters, line_of), gutters | column_lines
-
-
-def rows_of(marks: Marks, group: Ints) -> list[Row]:
-    order = np.argsort(group, kind="stable").astype(np.int32)
-    return [Row.of(marks[part]) for part in np.split(order, np.flatnonzero(np.diff(group[order])) + 1)]
 
 
 def _join_letters(boxes: Boxes, walls: Mask) -> Ints:
@@ -102,9 +45,7 @@ def _join_words(words: Boxes, gutters: Mask, walls: Mask) -> Ints:
     a, b = words[left], words[right]
     gap, height = b.left - a.right, np.minimum(a.height, b.height)
     joined = (gap <= widest_space(height)) & _on_one_line(a, b) & ~_bridges(words, left, right)
-    level = np.minimum(np.abs(a.bottom - b.bottom), np.abs(a.top - b.top)) <= 0.12 * height + 1
-    spans_gutter = (height > px(LARGE_TYPE)) & level & (gap <= USUAL_SPACE * height)
-    joined &= ~crosses(walls, a, b) & (spans_gutter | ~crosses(gutters, a, b))
+    joined[joined] = ~crosses(walls | gutters, a[joined], b[joined])
     return connected(len(words), left[joined], right[joined])
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from segmentation.raster import Boxes, Components, Flags, Ints, Mask, dilated, opened, px
+from segmentation.raster import Boxes, Components, Flags, Ints, Mask, dilated, opened, px, resized
 
 SMALLEST_LETTER = 0.42
 """Text heights. Lower marks are punctuation, accents or dirt."""
@@ -30,8 +30,7 @@ class Marks:
     @classmethod
     def of(cls, pieces: Components, mask: Mask) -> Marks:
         edge = mask - cv2.erode(mask, cv2.getStructuringElement(cv2.MORPH_CROSS, (3, 3)), borderValue=(0,))
-        outline = np.bincount(pieces.labels[edge.view(bool)], minlength=len(pieces.area) + 1)[1:]
-        return cls(pieces.boxes, pieces.area, outline.astype(np.int32))
+        return cls(pieces.boxes, pieces.area, pieces.area_in(edge))
 
     @classmethod
     def joined(cls, parts: list[Marks]) -> Marks:
@@ -46,21 +45,25 @@ class Marks:
         return (self.boxes.height < px(SMALLEST_LETTER)) | (self.area < 8)
 
 
-def part_touching_lines(ink: Mask) -> Mask:
-    """Cuts the ink where a descender touches an ascender of the line below."""
-    density = cv2.blur(ink * np.uint8(255), (px(10), 3))[:, ::4]
+def letter_ink(ink: Mask, pieces: Components, rule_pixels: Mask) -> Mask:
+    """The ink without its rules, and with lines that touch parted."""
+    height = pieces.boxes.height
+    return _parted(ink & (1 - rule_pixels), pieces.mask_of((height > px(1.9)) & (height < px(7))))
+
+
+def _parted(ink: Mask, spanning: Mask) -> Mask:
+    """Cuts the ink where a descender touches an ascender of the line below, within the `spanning` marks."""
+    density = cv2.blur(resized(ink * np.uint8(255), 1 / 4, 1), (px(10) // 4, 3))
     peaks = dilated(np.ascontiguousarray(density, np.uint8), 1, px(0.7))
     step = px(0.45)
     lower_peak = np.minimum(np.roll(peaks, step, axis=0), np.roll(peaks, -step, axis=0))
     lowest = density == cv2.erode(density, np.ones((px(0.7) | 1, 1), np.uint8))
-    valleys = np.repeat(lowest & (density < 45) & (density < lower_peak // 4), 4, axis=1)[:, : ink.shape[1]]
-    pieces = Components(ink)
-    height = pieces.boxes.height
-    spanning = pieces.mask_of((height > px(1.9)) & (height < px(7)))
-    return ink & (1 - (spanning & valleys & (1 - opened(spanning, px(0.55), 1))))
+    valleys = (lowest & (density < 45) & (density < lower_peak // 4)).view(np.uint8)
+    cuts = spanning & cv2.resize(valleys, ink.shape[::-1], interpolation=cv2.INTER_NEAREST)
+    return np.asarray(ink & (1 - (cuts & (1 - opened(spanning, px(0.55), 1)))))
 
 
-def first_hit(numbered: Ints, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
+def first_hit(numbered: np.ndarray, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
     """The first box met going `reach` pixels sideways from each point, or -1. Negative reach goes left."""
     steps = np.linspace(0, 1, RAY_STEPS, dtype=np.float32)
     columns = (x[:, None] + reach[:, None].astype(np.float32) * steps).astype(np.int32)
@@ -68,7 +71,7 @@ def first_hit(numbered: Ints, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
     seen = numbered.ravel()[y.clip(0, height - 1)[:, None] * width + columns.clip(0, width - 1)]
     own = np.arange(1, len(x) + 1, dtype=np.int32)[:, None]
     seen[seen == own] = 0
-    return np.asarray(seen[np.arange(len(x)), (seen > 0).argmax(axis=1)] - 1)
+    return np.asarray(seen[np.arange(len(x)), (seen > 0).argmax(axis=1)].astype(np.int32) - 1)
 
 
 def neighbours(boxes: Boxes, shape: tuple[int, ...], reach: np.ndarray) -> tuple[Ints, Ints]:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from dia.model import Block, BlockType, Box, Page, UsageError
+from dia.model import Block, Page, UsageError
 from dia.model.upright import Turn, with_boxes
 from segmentation.cleanup import Sheet, clean
+from segmentation.frames import printed_rules
 from segmentation.hybrid import hybrid_blocks
-from segmentation.raster import Boxes, Grey
+from segmentation.raster import Grey
 from segmentation.regions import rlsa_blocks, rlso_blocks, xycut_blocks
 from segmentation.rules import Rules, find_rules
 from segmentation.survey import Survey
@@ -41,15 +42,5 @@ def find_layout(grey: Grey, found: Survey, number: int, method: str, pixel_aspec
         for line in block.lines:
             line.size = line.size and round(line.size / sheet.scale, 1)
             line.weight = line.weight and round(line.weight / sheet.scale, 2)
-    page = Page(number, *turn.upright_size, blocks, rules=_outside_pictures(rules, blocks))
+    page = Page(number, *turn.upright_size, blocks, rules=printed_rules(sheet, rules, blocks))
     return Layout(with_boxes(page, lambda box: box.scaled(1 / sheet.scale)), turn)
-
-
-def _outside_pictures(rules: Rules, blocks: list[Block]) -> list[Box]:
-    """Straight strokes in a picture are not rules."""
-    boxes = Boxes.of(rules.across + rules.down)
-    for block in blocks:
-        if block.type is BlockType.GRAPHIC:
-            shared = boxes.overlap_x(block.box).clip(0) * boxes.overlap_y(block.box).clip(0)
-            boxes = boxes[shared < 0.8 * boxes.width * boxes.height]
-    return boxes.each()

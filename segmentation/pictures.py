@@ -7,8 +7,8 @@ import numpy as np
 
 from dia.model import Box
 from segmentation.cleanup import Sheet
-from segmentation.lines import Row
 from segmentation.raster import Boxes, Components, Flags, Mask, closed, dilated, opened, px, window
+from segmentation.rows import Row
 
 # Lengths are in text heights.
 LARGEST_LETTER = 26
@@ -22,14 +22,13 @@ MOST_COUNTERS = 2.5
 def is_border(sheet: Sheet, pieces: Components) -> Flags:
     """Pieces that come in from the edge of the scan and are too long or thin to be a picture."""
     height, width = sheet.ink.shape
-    touching = np.zeros(len(pieces.area) + 1, bool)
-    touching[pieces.labels[dilated(sheet.outside, px(0.6), px(0.6)).view(bool)]] = True
+    touching = pieces.area_in(dilated(sheet.outside, px(0.6), px(0.6))) > 0
     boxes = pieces.boxes
     short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
     hollow = pieces.area < 0.4 * boxes.width * boxes.height
     wide, tall = boxes.width > width / 2, boxes.height > height / 2
     surrounds = (wide & tall) | ((wide | tall) & hollow)
-    return np.asarray(touching[1:] & (surrounds | ((long > px(6)) & (long > 7 * short))))
+    return np.asarray(touching & (surrounds | ((long > px(6)) & (long > 7 * short))))
 
 
 def is_pictorial(sheet: Sheet, pieces: Components) -> Flags:
@@ -40,7 +39,21 @@ def is_pictorial(sheet: Sheet, pieces: Components) -> Flags:
     )
     for index in np.flatnonzero(~pictorial & (boxes.height > px(SMALLEST_PICTURE)) & (boxes.width > px(2))):
         pictorial[index] = not _is_letter(pieces.piece(index), sheet.grey[window(boxes.box(index))])
+    for index in np.flatnonzero(
+        pictorial & (boxes.height < px(LARGEST_LETTER)) & (boxes.width < 3 * boxes.height)
+    ):
+        pictorial[index] = not _stands_among_letters(
+            boxes.box(index), boxes[~pictorial & (boxes.height > px(2))]
+        )
     return np.asarray(pictorial)
+
+
+def _stands_among_letters(box: Box, letters: Boxes) -> bool:
+    """An ornate, shaded or blotted letter is known by its neighbours on the baseline."""
+    level = np.abs(letters.bottom - box.bottom) < 0.15 * box.height
+    alike = (letters.height > 0.55 * box.height) & (letters.height < 1.5 * box.height)
+    gaps = -letters[level & alike].overlap_x(box)
+    return bool((gaps < 0.35 * box.height).any() and (gaps < 2.5 * box.height).sum() >= 2)
 
 
 def _is_letter(piece: Mask, grey: np.ndarray) -> bool:
@@ -59,27 +72,17 @@ def _is_letter(piece: Mask, grey: np.ndarray) -> bool:
     )
 
 
-def is_type(row: Row) -> bool:
-    """Whether a row is regular enough to be type even where it lies in a picture."""
-    boxes = row.marks.boxes
-    is_even = np.median(boxes.height) > 0.45 * row.box.height and row.size >= px(0.6)
-    is_close_set = boxes.width.sum() > 0.55 * row.box.width
-    least = 0.55 if len(boxes) >= 10 else 0.7
-    is_long = len(boxes) >= 4 and row.box.width > 2.5 * row.size
-    return bool(is_long and row.regularity > least and is_even and is_close_set)
-
-
 def find_pictures(sheet: Sheet, solid: Mask, rows: list[Row], not_picture: Mask) -> list[Box]:
     """Boxes round the pictorial pieces, and round the tone, dots and strokes that go with them."""
-    typed = [is_type(row) for row in rows]
-    type_boxes = Boxes.of([row.box.grown(2) for row, sure in zip(rows, typed, strict=True) if sure])
+    type_boxes = Boxes.of([row.box.grown(2) for row in rows if row.is_type])
     free = 1 - (type_boxes.painted(solid.shape) | not_picture)
-    tone = opened(closed(sheet.faint & free, px(0.35), px(0.35)), px(TONE_PATCH), px(TONE_PATCH))
-    loose = Boxes.of([row.box for row, sure in zip(rows, typed, strict=True) if not sure])
+    shades = closed(sheet.faint & free, px(0.4), px(0.4))
+    tone = opened(shades, px(TONE_PATCH), px(TONE_PATCH))
+    loose = Boxes.of([row.box for row in rows if not row.is_type])
     # Large letters that stand alone are solid enough to pass for tone.
     seeds = solid | (tone & (1 - loose[loose.height > px(TONE_PATCH)].painted(solid.shape)))
-    areas = Components(closed(seeds | (sheet.faint & free), px(0.45), px(0.45)) & (free | solid))
-    seeded = np.bincount(areas.labels[seeds.view(bool)], minlength=len(areas.area) + 1)[1:]
+    areas = Components(shades & free | solid)
+    seeded = areas.area_in(seeds)
     boxes = areas.boxes
     large = np.minimum(boxes.width, boxes.height) >= px(SMALLEST_PICTURE)
     found = []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import cv2
@@ -133,6 +134,8 @@ class Boxes:
 
     def around_groups(self, group: Ints) -> Boxes:
         """The box around each group, where groups are numbered from 0 with none skipped."""
+        if not len(group):
+            return self
         order = np.argsort(group, kind="stable")
         starts = np.flatnonzero(np.diff(group[order], prepend=-1))
         sides = self.sides[order]
@@ -146,9 +149,9 @@ class Boxes:
             canvas[top:bottom, left:right] = 1
         return canvas
 
-    def numbered(self, shape: tuple[int, ...]) -> Ints:
+    def numbered(self, shape: tuple[int, ...]) -> np.ndarray:
         """An image holding each box's index plus one, with small boxes over large ones."""
-        canvas = np.zeros(shape, np.int32)
+        canvas = np.zeros(shape, np.uint16 if len(self) < 2**16 - 1 else np.int32)
         sides = np.maximum(self.sides, 0).tolist()
         for index in np.argsort(-self.height, kind="stable").tolist():
             left, top, right, bottom = sides[index]
@@ -156,36 +159,88 @@ class Boxes:
         return canvas
 
 
-class Components:
-    """The connected pieces of a mask. Piece `i` is `i + 1` in `labels`."""
+class RowIndex:
+    """Finds the boxes at a height on the page without looking at them all."""
 
-    def __init__(self, mask: Mask, connectivity: int = 8) -> None:
-        _, labels, stats, _ = cv2.connectedComponentsWithStats(mask, connectivity=connectivity)
-        stats = np.asarray(stats[1:], np.int32)
-        self.labels: Ints = np.asarray(labels, np.int32)
-        self.boxes = Boxes(np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:4]]))
-        self.area: Ints = stats[:, 4]
+    def __init__(self, boxes: Boxes) -> None:
+        self.boxes = boxes
+        self._order = np.argsort(boxes.y, kind="stable")
+        self._middles = boxes.y[self._order].tolist()
+        self._x = boxes.x
+
+    def between(self, top: float, bottom: float) -> NDArray[np.intp]:
+        """The boxes whose middles lie between two heights, from the top."""
+        return self._order[bisect_left(self._middles, top) : bisect_left(self._middles, bottom)]
+
+    def centred_in(self, box: Box) -> NDArray[np.intp]:
+        level = self.between(box.top, box.bottom)
+        x = self._x[level]
+        return np.asarray(level[(box.left <= x) & (x < box.right)])
+
+
+class Components:
+    """The connected pieces of a mask, held as runs of pixels along its rows.
+
+    A page is mostly paper, so runs are several times quicker and smaller than an image of labels.
+    """
+
+    def __init__(self, mask: Mask) -> None:
+        self.shape = mask.shape
+        self._stride = mask.shape[1] + 1
+        flat = np.zeros(len(mask) * self._stride + 1, bool)
+        flat[1:].reshape(len(mask), -1)[:, :-1] = mask.view(bool)
+        changes = np.flatnonzero(flat[1:] != flat[:-1])
+        starts, ends = changes[::2], changes[1::2]
+        # The runs of the next row that touch each run, corners included.
+        first = np.searchsorted(ends, starts + self._stride)
+        counts = np.searchsorted(starts, ends + self._stride, side="right") - first
+        owner = connected(len(starts), np.repeat(np.arange(len(starts)), counts), _ranges(first, counts))
+        order = np.argsort(owner, kind="stable")
+        self._owner, self._lengths = owner[order], (ends - starts)[order]
+        self._rows, self._columns = np.divmod(starts[order], self._stride)
+        runs = np.column_stack([self._columns, self._rows, self._columns + self._lengths, self._rows + 1])
+        self.boxes = Boxes(runs.astype(np.int32)).around_groups(self._owner)
+        self.area: Ints = np.bincount(self._owner, self._lengths).astype(np.int32)
+        self._first_run = np.searchsorted(self._owner, np.arange(len(self.area) + 1))
 
     def piece(self, index: int | np.integer) -> Mask:
         """One piece's pixels, within its own box."""
-        return np.asarray(self.labels[window(self.boxes.box(index))] == index + 1).view(np.uint8)
-
-    def mask_of(self, chosen: Flags) -> Mask:
-        mask = np.zeros(self.labels.shape, np.uint8)
-        for index in np.flatnonzero(chosen):
-            mask[window(self.boxes.box(index))] |= self.piece(index)
+        box, runs = self.boxes.box(index), slice(*self._first_run[index : index + 2])
+        mask = np.zeros((box.height, box.width), np.uint8)
+        starts = (self._rows[runs] - box.top) * box.width + self._columns[runs] - box.left
+        mask.ravel()[_ranges(starts, self._lengths[runs])] = 1
         return mask
 
+    def mask_of(self, chosen: Flags) -> Mask:
+        mask, runs = np.zeros(self.shape, np.uint8), chosen[self._owner]
+        mask.ravel()[_ranges(self._rows[runs] * self.shape[1] + self._columns[runs], self._lengths[runs])] = 1
+        return mask
 
-def connected(count: int, first: Ints, second: Ints) -> Ints:
+    def area_in(self, mask: Mask) -> Ints:
+        """How many of each piece's pixels lie in the mask."""
+        if not len(self.area):
+            return self.area
+        pixels = mask.ravel()[_ranges(self._rows * self.shape[1] + self._columns, self._lengths)]
+        return np.asarray(np.add.reduceat(pixels, np.cumsum(self.area) - self.area, dtype=np.int32))
+
+
+def _ranges(starts: np.ndarray, lengths: np.ndarray) -> Ints:
+    """All the ranges [start, start + length), one after another."""
+    offsets = (starts - (np.cumsum(lengths) - lengths)).astype(np.int32)
+    return np.repeat(offsets, lengths) + np.arange(lengths.sum(), dtype=np.int32)
+
+
+def connected(count: int, first: np.ndarray, second: np.ndarray) -> Ints:
     """Numbers the groups that the pairs (first, second) make of `count` things.
 
     SciPy has this too, but importing it takes longer than segmenting a small page.
     """
-    root = np.arange(count)
-    while (root[first] != root[second]).any():
-        lower, higher = np.minimum(root[first], root[second]), np.maximum(root[first], root[second])
-        np.minimum.at(root, higher, lower)
-        while (root[root] != root).any():
-            root = root[root]
-    return np.unique(root, return_inverse=True)[1].astype(np.int32)
+    root = np.arange(count, dtype=np.int32)
+    while len(first):
+        np.minimum.at(root, np.maximum(first, second), np.minimum(first, second).astype(np.int32))
+        while not np.array_equal(further := root[root], root):
+            root = further
+        first, second = root[first], root[second]
+        apart = first != second
+        first, second = first[apart], second[apart]
+    return (np.cumsum(root == np.arange(count), dtype=np.int32) - 1)[root]

@@ -9,10 +9,10 @@ import numpy as np
 from dia.model import Block, BlockType, Box, Line
 from segmentation.cleanup import Sheet
 from segmentation.hybrid import text_blocks
-from segmentation.lines import rows_of
-from segmentation.marks import Marks, part_touching_lines
+from segmentation.marks import Marks, letter_ink
 from segmentation.pictures import is_border, is_pictorial
 from segmentation.raster import Components, Mask, px
+from segmentation.rows import rows_of
 from segmentation.rules import Rules
 from segmentation.smearing import rlsa, rlso
 from segmentation.xycut import xycut
@@ -34,7 +34,7 @@ def xycut_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
 
 
 def _blocks(sheet: Sheet, rules: Rules, find_regions: Callable[[Mask], list[Box]]) -> list[Block]:
-    ink = part_touching_lines(sheet.ink & (1 - rules.pixels))
+    ink = letter_ink(sheet.ink, sheet.pieces, rules.pixels)
     pieces = Components(ink)
     marks = Marks.of(pieces, ink)
     free = ~is_border(sheet, pieces) & ~marks.is_speck

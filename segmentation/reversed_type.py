@@ -7,10 +7,12 @@ import numpy as np
 
 from dia.model import Box
 from segmentation.cleanup import Sheet
-from segmentation.lines import Row, find_rows
+from segmentation.lines import find_rows
 from segmentation.marks import Marks
 from segmentation.raster import Components, Flags, Mask, px, window
+from segmentation.rows import Row
 
+LEAST_SURROUND = 0.8
 LEAST_FILL = 0.42
 """The share of its box that a panel darkens."""
 
@@ -28,8 +30,19 @@ def find_reversed_rows(sheet: Sheet, pieces: Components, candidates: Flags, wall
         return []
     marks = Marks.of(Components(holes), holes)
     rows, _ = find_rows(marks[~marks.is_speck], walls, np.zeros_like(walls))
+    rows = [row for row in rows if len(row.marks) > 1 and _has_dark_surround(row, sheet.ink)]
     sure = [row for row in rows if _is_type(row)]
     return sure + [row for row in rows if not _is_type(row) and any(_belongs(row, other) for other in sure)]
+
+
+def _has_dark_surround(row: Row, dark: Mask) -> bool:
+    """The gaps in heavy black letters that have run together have paper just above and below."""
+    box, margin = row.box, max(3, round(0.16 * row.size))
+    above, below = (
+        box._replace(top=box.top - margin, bottom=box.top),
+        box._replace(top=box.bottom, bottom=box.bottom + margin),
+    )
+    return all(dark[window(band)].sum() > LEAST_SURROUND * band.area for band in (above, below))
 
 
 def _holes(grey: np.ndarray, panel: Mask) -> Mask:
@@ -43,14 +56,11 @@ def _holes(grey: np.ndarray, panel: Mask) -> Mask:
 
 def _is_type(row: Row) -> bool:
     """Light letters fill their line, unlike the counters of heavy black ones or glints in a picture."""
-    boxes = row.marks.boxes
-    covered = boxes.width.sum() / row.box.width
     is_stroked = row.weight < 0.36 * row.size and row.size >= px(0.65)
-    is_even = np.median(boxes.height) > 0.55 * row.box.height * (0.8 if len(boxes) > 8 else 1)
-    return len(boxes) >= 4 and row.regularity > 0.65 and covered > 0.55 and is_stroked and bool(is_even)
+    return row.is_type and is_stroked and row.regularity > 0.6
 
 
 def _belongs(row: Row, sure: Row) -> bool:
     """A short line next to a certain one of its size."""
     reach: Box = sure.box.grown(round(1.2 * sure.size))
-    return reach.shared_area(row.box) > 0 and 0.7 < row.size / sure.size < 1.3 and len(row.marks) > 1
+    return reach.shared_area(row.box) > 0 and 0.7 < row.size / sure.size < 1.3

@@ -37,7 +37,7 @@ class Rules:
 
 
 def find_rules(sheet: Sheet) -> Rules:
-    pieces = Components(sheet.ink)
+    pieces = sheet.pieces
     boxes = pieces.boxes
     short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
     is_open_frame = (pieces.area < 0.16 * short * long) & (long > px(8))
@@ -45,7 +45,7 @@ def find_rules(sheet: Sheet) -> Rules:
     # In heavy print the serifs of a word run together into a line.
     is_word = (boxes.height > px(0.6)) & (boxes.height <= px(2)) & (boxes.width < px(14))
     is_word &= (pieces.area > 0.25 * short * long) & (boxes.width > px(0.6))
-    letters = boxes[is_word].painted(sheet.ink.shape)
+    letters = pieces.mask_of(is_word)
     solid = opened(sheet.ink, px(THICKEST_RULE), px(THICKEST_RULE))
     large_letters = pieces.mask_of(is_large_letter & ~is_open_frame)
     thin = sheet.faint & (1 - (dilated(large_letters | solid, 5, 5) | dilated(letters, 3, 3)))
@@ -69,7 +69,7 @@ def _scraps(pieces: Components, faint: Mask, ink: Mask) -> tuple[Mask, Mask]:
     # A sliver as tall as a letter is more likely an l or a 1.
     narrow = (boxes.width <= px(0.35)) & ((boxes.height < px(0.7)) | (boxes.height > px(1.6)))
     ghosts = faint & (1 - dilated(ink | opened(faint, px(0.5), px(0.5)), 5, 5))
-    return boxes[flat].painted(ink.shape) | ghosts, boxes[narrow].painted(ink.shape) | ghosts
+    return pieces.mask_of(flat) | ghosts, pieces.mask_of(narrow) | ghosts
 
 
 def _level_rules(thin: Mask, scraps: Mask, ink: Mask, shortest: float) -> tuple[list[Box], Mask, Mask]:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from statistics import median
 
-import numpy as np
-
 from dia.model import Box, Line
-from segmentation.raster import Boxes
+from segmentation.raster import Boxes, RowIndex
 
 # Lengths are in type sizes of the lines concerned.
 WIDEST_LEADING = 1.25
@@ -20,6 +19,9 @@ SPACING_STEP = 1.38
 """A step from line to line that is this much more than the block's usual one."""
 MEASURABLE_WIDTH = 7
 """A shorter line has too few letters for its size and weight to be trusted."""
+SCRAP_WIDTH = 2
+WITHIN_PARAGRAPH = 1.25
+"""Bold names and uneven inking change the type in mid-paragraph, so a cut there needs a larger step."""
 CENTRED_MARGIN = 1.3
 MEASURE_STEP = 3.2
 """More than a paragraph's indent: the column's edge has moved, as round a picture."""
@@ -39,12 +41,18 @@ def _size(line: Line) -> float:
 
 def _columns(lines: list[Line], rules: list[Box]) -> Iterator[list[Line]]:
     """Runs of lines in which each has just the next below it, and the next has just that one above."""
-    boxes = Boxes.of([line.box for line in lines])
-    sizes = np.array([_size(line) for line in lines])
-    level_rules = Boxes.of([rule for rule in rules if rule.width > rule.height])
-    below = [_lines_below(index, boxes, sizes, level_rules) for index in range(len(lines))]
-    above = np.bincount([index for found in below for index in found], minlength=len(lines))
-    following = {i: found[0] for i, found in enumerate(below) if len(found) == 1 and above[found[0]] == 1}
+    level_rules = RowIndex(Boxes.of([rule for rule in rules if rule.width > rule.height]))
+    index = RowIndex(Boxes.of([line.box for line in lines]))
+    below = {i: _lines_below(line, lines, index, level_rules) for i, line in enumerate(lines)}
+    above = defaultdict(list)
+    for upper, found in below.items():
+        for lower in found:
+            above[lower].append(upper)
+    following = {
+        upper: lower
+        for upper, found in below.items()
+        if (lower := _only(found, lines)) is not None and _only(above[lower], lines) == upper
+    }
     for first in sorted(set(range(len(lines))) - set(following.values())):
         run = [first]
         while run[-1] in following:
@@ -52,33 +60,39 @@ def _columns(lines: list[Line], rules: list[Box]) -> Iterator[list[Line]]:
         yield [lines[index] for index in run]
 
 
-def _lines_below(index: int, boxes: Boxes, sizes: np.ndarray, rules: Boxes) -> list[int]:
-    box, size = boxes.box(index), sizes[index]
-    end = int(np.searchsorted(boxes.top, box.bottom + WIDEST_LEADING * size, side="right"))
-    near, near_sizes = boxes[np.arange(index + 1, end)], sizes[index + 1 : end]
-    smaller = np.minimum(size, near_sizes)
-    # A short last line may end before the next paragraph's indent.
-    is_indent = (near.left - box.left < MEASURE_STEP * size) & (near.left > box.left) & (box.width < 4 * size)
-    found = np.flatnonzero(
-        ((near.overlap_x(box) > 0.3 * np.minimum(near.width, box.width)) | is_indent)
-        & (near.y > box.bottom - 0.2 * smaller)
-        & (near.top - box.bottom <= WIDEST_LEADING * np.maximum(smaller, 0.75 * size))
+def _only(found: list[int], lines: list[Line]) -> int | None:
+    """The one line among these. Scraps beside a real line do not count."""
+    if len(found) > 1:
+        found = [index for index in found if lines[index].box.width > SCRAP_WIDTH * _size(lines[index])]
+    return found[0] if len(found) == 1 else None
+
+
+def _lines_below(line: Line, lines: list[Line], index: RowIndex, rules: RowIndex) -> list[int]:
+    box, size = line.box, _size(line)
+    found = []
+    for candidate in index.between(box.bottom - 0.15 * size, box.bottom + 3 * size).tolist():
+        other = lines[candidate].box
+        if other.left > box.right + MEASURE_STEP * size or other.right < box.left or other.top <= box.top:
+            continue
+        # A short last line may end before the next paragraph's indent.
+        is_indent = 0 < other.left - box.left < MEASURE_STEP * size and box.width < 4 * size
+        is_under = other.overlap_x(box) > 0.3 * min(other.width, box.width) or is_indent
+        leading = WIDEST_LEADING * max(min(size, _size(lines[candidate])), 0.75 * size)
+        if is_under and other.top - box.bottom <= leading:
+            found.append(candidate)
+    nearest = [i for i in found if lines[i].box.width > SCRAP_WIDTH * size] or found
+    return [
+        i
+        for i in found
+        if lines[i].box.top < lines[nearest[0]].box.centre[1] and not _is_ruled_off(box, lines[i].box, rules)
+    ]
+
+
+def _is_ruled_off(upper: Box, lower: Box, rules: RowIndex) -> bool:
+    both, least = Box.around([upper, lower]), min(2 * upper.height, upper.width / 2)
+    return any(
+        rules.boxes.box(i).overlap_x(both) > least for i in rules.between(upper.centre[1], lower.centre[1])
     )
-    if not len(found):
-        return []
-    found = found[near.top[found] < near.y[found].min()]
-    return [index + 1 + int(i) for i in found if not _is_ruled_off(box, near.box(i), rules)]
-
-
-def _is_ruled_off(upper: Box, lower: Box, rules: Boxes) -> bool:
-    between = (rules.y > upper.centre[1]) & (rules.y < lower.centre[1])
-    return bool(
-        between.any() and (rules[between].overlap_x(Box.around([upper, lower])) > _least(upper)).any()
-    )
-
-
-def _least(box: Box) -> float:
-    return min(2 * box.height, box.width / 2)
 
 
 def _cut(stack: list[Line], cuts: Callable[[list[Line]], Iterator[int]]) -> list[list[Line]]:
@@ -94,26 +108,33 @@ def _ratio(a: float, b: float) -> float:
 def _style_cuts(stack: list[Line]) -> Iterator[int]:
     start = 0
     for index in range(1, len(stack)):
-        if _differs(stack[max(start, index - 5) : index], stack[index]):
+        slack = WITHIN_PARAGRAPH if _runs_on(stack, index) else 1.0
+        if _differs(stack[max(start, index - 5) : index], stack[index], slack):
             start = index
             yield index
 
 
-def _differs(run: list[Line], line: Line) -> bool:
+def _runs_on(stack: list[Line], index: int) -> bool:
+    """Whether a line starts at the margin straight after a full one, in a justified column."""
+    nearby = [line.box for line in stack[max(0, index - 4) : index + 4]]
+    before, box, near = stack[index - 1].box, stack[index].box, 0.5 * _size(stack[index])
+    left, right = median(other.left for other in nearby), median(other.right for other in nearby)
+    is_justified = sum(abs(other.right - right) < near for other in nearby) >= 4
+    is_close = box.top - before.bottom < 2 * near + min(b.top - a.bottom for a, b in pairwise(nearby))
+    return is_justified and is_close and abs(before.right - right) < near and abs(box.left - left) < near
+
+
+def _differs(run: list[Line], line: Line, slack: float) -> bool:
     def is_measurable(line: Line) -> bool:
         return line.box.width >= MEASURABLE_WIDTH * _size(line)
 
     measurable = [earlier for earlier in run if is_measurable(earlier)]
-    slack = 1.0 if measurable and is_measurable(line) else 1.15
+    slack *= 1.0 if measurable and is_measurable(line) else 1.15
     run = measurable or run
     size = median(map(_size, run))
     weights = [earlier.weight for earlier in run if earlier.weight]
     weight_step = _ratio(median(weights), line.weight) if weights and line.weight else 1.0
-    # A line with no tall letter measures about 0.7 of its size, but keeps its weight.
-    is_short_lettered = line.weight is not None and weight_step < 1.12 and 0.62 < _size(line) / size < 1
-    is_short_lettered &= line.box.width < 2 * MEASURABLE_WIDTH * size and not line.text
-    size_differs = _ratio(size, _size(line)) > SIZE_STEP * slack and not is_short_lettered
-    return size_differs or weight_step > WEIGHT_STEP * slack
+    return _ratio(size, _size(line)) > SIZE_STEP * slack or weight_step > WEIGHT_STEP * slack
 
 
 def _spacing_cuts(stack: list[Line]) -> Iterator[int]:
@@ -121,7 +142,8 @@ def _spacing_cuts(stack: list[Line]) -> Iterator[int]:
     steps = [(b.box.top - a.box.top, b.box.bottom - a.box.bottom) for a, b in pairwise(stack)]
     for index, step in enumerate(steps):
         nearby = sorted(sum(pair) / 2 for pair in steps[max(0, index - 6) : index + 7])
-        usual = nearby[len(nearby) // 3]
+        # In a short stack the usual step is itself uncertain.
+        usual = nearby[len(nearby) // 3] * (1.15 if len(steps) < 4 else 1)
         if min(step) > (SPACING_STEP - 0.12) * usual and sum(step) / 2 > SPACING_STEP * usual:
             yield index + 1
 

@@ -5,14 +5,20 @@ from __future__ import annotations
 import numpy as np
 
 from dia.model import Box, Line, Word
-from segmentation.lines import Row, crosses
-from segmentation.marks import Marks
-from segmentation.raster import Boxes, Mask, connected, px
+from segmentation.lines import crosses
+from segmentation.marks import Marks, neighbours
+from segmentation.raster import Boxes, Mask, RowIndex, connected, px
+from segmentation.rows import Row, rows_of
 
 # Lengths are in type sizes of the row.
 PUNCTUATION_REACH = 0.55
 WIDEST_GAP = 14
 """A space in a loose line, or between the cells of a table within a column."""
+USUAL_SPACE = 0.5
+COLUMN_WIDTH = 12
+"""Two rows this long, with a gutter between them, are in two columns."""
+LARGE_TYPE = 1.7
+"""Text heights."""
 SCRAP_WIDTH = 2.6
 """A bullet, a list number or a letter that a false gutter cut off."""
 
@@ -21,92 +27,126 @@ def _merged(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:
     if not pairs:
         return rows
     first, second = np.array(pairs, np.int32).T
-    groups: dict[int, list[Row]] = {}
-    for row, group in zip(rows, connected(len(rows), first, second).tolist(), strict=True):
-        groups.setdefault(group, []).append(row)
-    return [
-        group[0] if len(group) == 1 else Row.of(Marks.joined([row.marks for row in group]))
-        for group in groups.values()
-    ]
+    group = connected(len(rows), first, second)
+    is_joined = np.bincount(group)[group] > 1
+    parts = [row for row, joined in zip(rows, is_joined, strict=True) if joined]
+    part_of = np.unique(group[is_joined], return_inverse=True)[1].astype(np.int32)
+    wholes = rows_of(
+        Marks.joined([row.marks for row in parts]), np.repeat(part_of, [len(row.marks) for row in parts])
+    )
+    for whole, box in zip(
+        wholes, Boxes.of([row.box for row in parts]).around_groups(part_of).each(), strict=True
+    ):
+        whole.box = box
+    return [row for row, joined in zip(rows, is_joined, strict=True) if not joined] + wholes
 
 
 def absorb_fragments(rows: list[Row]) -> list[Row]:
     """Gives the dots, commas and quotation marks of large type, and broken letters, to their row."""
     boxes = Boxes.of([row.box for row in rows])
     counts = np.array([len(row.marks) for row in rows])
+    is_sparse = np.array([row.coverage < 0.45 for row in rows], bool)
     taken = np.zeros(len(rows), bool)
+    level = RowIndex(boxes)
     for index in np.argsort(-boxes.width * boxes.height, kind="stable"):
         row = rows[index]
         if taken[index] or counts[index] < 2:
             continue
         side, rise = round(PUNCTUATION_REACH * row.size), round(0.25 * row.size)
         reach = Box(row.box.left - side, row.box.top - rise, row.box.right + side, row.box.bottom + rise // 2)
-        is_small = (boxes.height < 0.62 * row.size) & ((counts <= 2) | (boxes.width < 1.2 * row.size))
-        within = boxes.centred_in(row.box) & (boxes.height < 1.1 * row.box.height)
-        within &= (boxes.overlap_x(row.box) > 0.9 * boxes.width) & (
-            (counts <= 4) | (boxes.height > 0.6 * row.size)
-        )
-        found = ((is_small & boxes.centred_in(reach)) | within) & ~taken
-        found[index] = False
-        taken |= found
-        row.box = Box.around([row.box, *boxes[found].each()])
+        near = level.centred_in(reach)
+        near = near[~taken[near] & (near != index)]
+        if not len(near):
+            continue
+        others = boxes[near]
+        is_small = others.height < 0.62 * row.size
+        is_small &= (counts[near] <= 2) | (others.width < 1.2 * row.size) | is_sparse[near]
+        within = others.centred_in(row.box) & (others.height < 1.1 * row.box.height)
+        within &= others.overlap_x(row.box) > 0.9 * others.width
+        within &= (counts[near] <= 4) | (others.height > 0.6 * row.size)
+        taken[near[is_small | within]] = True
+        row.box = Box.around([row.box, *others[is_small | within].each()])
     return [row for row, gone in zip(rows, taken, strict=True) if not gone]
 
 
 def join_wide_gaps(rows: list[Row], gutters: Mask, walls: Mask) -> list[Row]:
     """Joins the parts of a line that lie side by side within one column."""
     boxes = Boxes.of([row.box for row in rows])
-    pairs = []
-    for index, row in enumerate(rows):
-        gaps = boxes.left - row.box.right
-        beside = np.flatnonzero(
-            (boxes.overlap_y(row.box) > 0.6 * np.minimum(boxes.height, row.box.height))
-            & (boxes.x > row.box.right)
-            & (gaps < WIDEST_GAP * row.size)
-        )
-        if not len(beside):
-            continue
-        other = int(beside[gaps[beside].argmin()])
-        a, b = boxes[np.array([index])], boxes[np.array([other])]
-        if not crosses(walls, a, b)[0] and _is_one_line(
-            row, rows[other], boxes, bool(crosses(gutters, a, b)[0])
-        ):
-            pairs.append((index, other))
-    return _merged(rows, pairs)
+    if not rows:
+        return rows
+    left, right = neighbours(boxes, walls.shape, WIDEST_GAP * np.array([row.size for row in rows]))
+    a, b = boxes[left], boxes[right]
+    level = np.minimum(a.bottom, b.bottom) - np.maximum(a.top, b.top) > 0.6 * np.minimum(a.height, b.height)
+    possible = level & ~crosses(walls, a, b)
+    candidates = zip(left[possible], right[possible], crosses(gutters, a[possible], b[possible]), strict=True)
+    index = RowIndex(boxes)
+    return _merged(
+        rows, [(i, j) for i, j, parted in candidates if _is_one_line(rows[i], rows[j], index, parted)]
+    )
 
 
-def _is_one_line(a: Row, b: Row, boxes: Boxes, over_gutter: bool) -> bool:
+def _is_one_line(a: Row, b: Row, index: RowIndex, over_gutter: bool) -> bool:
     size, gap = max(a.size, b.size), b.box.left - a.box.right
     if size > 1.6 * min(a.size, b.size):
         return False
-    if not over_gutter and gap < size:
+    is_scrap = a.box.width < SCRAP_WIDTH * size and gap < 2 * size and size < px(LARGE_TYPE)
+    if is_scrap or (not over_gutter and gap < size):
         return True
-    if a.box.width < SCRAP_WIDTH * size and gap < 2 * size and size < px(2):
-        return True
+    if over_gutter and min(a.box.width, b.box.width) > COLUMN_WIDTH * size and gap > 1.1 * size:
+        return False
     whole = Box.around([a.box, b.box])
+    near = index.boxes[index.between(whole.top - 5 * size, whole.bottom + 5 * size)]
+    near = near[(near.height < 1.5 * whole.height) & (near.height > 0.55 * whole.height)]
+    rise = (near.y - whole.centre[1]) / size
+    if over_gutter and gap <= max(1.3 * max(a.widest_space, b.widest_space), USUAL_SPACE * size):
+        # A word space that happens to lie over a gutter.
+        covers_gap = (
+            (near.left < a.box.right - size) & (near.right > b.box.left + size) & (np.abs(rise) < 2.3)
+        )
+        if _is_one_type(a, b) and (covers_gap.any() or (size > px(LARGE_TYPE) and gap < 0.8 * size)):
+            return True
     slack = 1.5 * size
-    spanning = (boxes.left < whole.left + slack) & (boxes.right > whole.right - slack)
-    spanning &= (boxes.height < 1.5 * whole.height) & (boxes.width < whole.width + 12 * size)
-    rise = (boxes.y[spanning] - whole.centre[1]) / size
-    above, below = ((rise < 0) & (rise > -5.5)).any(), ((rise > 0) & (rise < 5.5)).any()
+    spanning = (near.left < whole.left + slack) & (near.right > whole.right - slack)
+    spanning &= near.width < whole.width + 12 * size
+    above, below = (rise[spanning] < 0).any(), (rise[spanning] > 0).any()
     # Under a paragraph that spans two columns, the first lines of both have a long line on one side.
     return bool(above and below if over_gutter else above or below)
 
 
+def _is_one_type(a: Row, b: Row) -> bool:
+    size = max(a.size, b.size)
+    same_height = min(abs(a.size - b.size), abs(a.x_height - b.x_height)) <= 0.1 * size + 0.5
+    same_weight = max(a.weight, b.weight) < 1.25 * min(a.weight, b.weight)
+    return same_height and same_weight and abs(a.baseline[1] - b.baseline[0]) <= 0.1 * size + 1
+
+
 def with_punctuation(lines: list[Line], specks: Boxes, walls: Mask) -> None:
     """Widens each line over the stops, hyphens and dashes at its ends."""
-    specks = specks[np.argsort(specks.y, kind="stable")]
-    middles = specks.y
+    index = RowIndex(specks)
     for line in lines:
         box, size = line.box, line.size or line.box.height
-        level = specks[np.arange(*np.searchsorted(middles, [box.top, box.bottom + 1]))]
-        near = level[level.overlap_x(box) > -PUNCTUATION_REACH * size]
-        if len(near):
-            left, right = min(box.left, int(near.left.min())), max(box.right, int(near.right.max()))
-            row = walls[int(box.centre[1])]
-            left = box.left if row[left : box.left].any() else left
-            right = box.right if row[box.right : right].any() else right
-            line.box = box._replace(left=left, right=right)
+        near = specks[index.between(box.top, box.bottom + 1)]
+        near = near[near.overlap_x(box) > -PUNCTUATION_REACH * size]
+        left, right = min([box.left, *near.left.tolist()]), max([box.right, *near.right.tolist()])
+        row = walls[int(box.centre[1])]
+        left = box.left if 1 in row[left : box.left].tobytes() else left
+        right = box.right if 1 in row[box.right : right].tobytes() else right
+        line.box = box._replace(left=left, right=right)
+
+
+def settle_sizes(rows: list[Row]) -> None:
+    """A row whose letters are all of one height may just lack tall ones. The next row tells."""
+    index = RowIndex(Boxes.of([row.box for row in rows]))
+    for row in rows:
+        if row.size > 1.18 * row.x_height:
+            continue
+        reach = round(2.5 * row.size)
+        for other in (rows[i] for i in index.between(row.box.top - reach, row.box.bottom + reach)):
+            is_alike = abs(other.x_height - row.x_height) <= 0.12 * row.x_height + 0.5
+            is_alike &= abs(other.weight - row.weight) < 0.2 * row.weight
+            if is_alike and other.box.overlap_x(row.box) > 0 and other.size > 1.18 * other.x_height:
+                row.size = other.size
+                break
 
 
 def with_drop_capitals(lines: list[Line], walls: Mask) -> list[Line]:
@@ -115,17 +155,13 @@ def with_drop_capitals(lines: list[Line], walls: Mask) -> list[Line]:
     kept = []
     for line in lines:
         cap = line.box
+        if cap.height < px(2) or cap.width > 1.5 * cap.height:
+            kept.append(line)
+            continue
         gaps = boxes.left - cap.right
-        is_lone_letter = cap.height > px(2) and cap.width < 1.5 * cap.height
-        beside = np.flatnonzero(
-            (gaps > -0.3 * cap.width)
-            & (gaps < px(1.6))
-            & (boxes.overlap_y(cap) > 0.5 * boxes.height)
-            & (boxes.height < 0.66 * cap.height)
-            & (boxes.width > px(5))
-            if is_lone_letter
-            else []
-        )
+        is_text = (boxes.height < 0.66 * cap.height) & (boxes.width > px(5))
+        is_beside = (gaps > -0.3 * cap.width) & (gaps < px(1.6)) & (boxes.overlap_y(cap) > 0.5 * boxes.height)
+        beside = np.flatnonzero(is_text & is_beside)
         if not 2 <= len(beside) <= 7 or walls[int(cap.centre[1]), cap.right : boxes.left[beside].min()].any():
             kept.append(line)
             continue

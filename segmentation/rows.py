@@ -1,0 +1,95 @@
+"""A row of marks, and the measures of its type."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dia.model import Box, Line
+from segmentation.marks import Marks
+from segmentation.raster import Floats, Ints, px
+
+STEEPEST_BASELINE = 0.05
+FEWEST_FOR_SLANT = 10
+
+
+@dataclass
+class Row:
+    marks: Marks
+    box: Box
+    size: float
+    """From the baseline to the top of the tall letters."""
+    x_height: float
+    weight: float
+    """The thickness of the strokes."""
+    baseline: tuple[float, float]
+    """Its height at the left end and at the right."""
+    regularity: float
+    """The share of the marks' width that stands on the baseline: near 1 for type, low for a picture."""
+    coverage: float
+    """The share of the row's width that the marks take up."""
+
+    @property
+    def is_type(self) -> bool:
+        """Whether the row is regular enough to be type even where it lies in a picture."""
+        is_even = self.x_height > 0.36 * self.box.height and self.size >= px(0.6)
+        is_long = len(self.marks) >= 4 and self.box.width > 2.5 * self.size
+        is_regular = self.regularity > (0.55 if len(self.marks) >= 10 else 0.7)
+        return is_long and is_regular and is_even and self.coverage > 0.55
+
+    @property
+    def widest_space(self) -> int:
+        boxes = self.marks.boxes
+        return int((boxes.left[1:] - np.maximum.accumulate(boxes.right)[:-1]).max(initial=0))
+
+    def line(self) -> Line:
+        return Line(self.box, size=self.size, weight=self.weight)
+
+
+def rows_of(marks: Marks, row_of: Ints) -> list[Row]:
+    """Measures all rows at once. `row_of` numbers them from 0, with none skipped."""
+    order = np.lexsort((marks.boxes.left, row_of)).astype(np.int32)
+    marks, row_of = marks[order], row_of[order]
+    boxes, extents = marks.boxes, marks.boxes.around_groups(row_of)
+    slope, level = _baselines(marks, row_of)
+    baseline = level[row_of] + slope[row_of] * boxes.x
+    size = np.maximum(_quantile(baseline - boxes.top, row_of, 0.9), 1)
+    standing = np.abs(boxes.bottom - baseline) <= np.maximum(1.5, 0.1 * size[row_of])
+    inked = np.bincount(row_of, boxes.width)
+    measures = zip(
+        size.tolist(),
+        np.maximum(_quantile(baseline - boxes.top, row_of, 0.33), 1).tolist(),
+        (2 * np.bincount(row_of, marks.area) / np.bincount(row_of, marks.outline).clip(1)).tolist(),
+        zip((level + slope * extents.left).tolist(), (level + slope * extents.right).tolist(), strict=True),
+        (np.bincount(row_of, boxes.width * standing) / inked).tolist(),
+        (inked / extents.width).tolist(),
+        strict=True,
+    )
+    members = np.split(np.arange(len(marks), dtype=np.int32), np.cumsum(np.bincount(row_of))[:-1])
+    return [
+        Row(marks[own], box, *rest) for own, box, rest in zip(members, extents.each(), measures, strict=True)
+    ]
+
+
+def _baselines(marks: Marks, row_of: Ints) -> tuple[Floats, Floats]:
+    """Each row's slope, from the feet of its two halves, and its height at x = 0."""
+    x, feet, counts = marks.boxes.x, marks.boxes.bottom.astype(float), np.bincount(row_of)
+    place = np.arange(len(x)) - (np.cumsum(counts) - counts)[row_of]
+    half_of = 2 * row_of + (2 * place >= counts[row_of])
+    slope = np.zeros(len(counts))
+    long = counts >= FEWEST_FOR_SLANT
+    if long.any():
+        chosen = long[row_of]
+        halves = np.unique(half_of[chosen], return_inverse=True)[1]
+        foot, middle = _quantile(feet[chosen], halves, 0.4), _quantile(x[chosen], halves, 0.5)
+        slope[long] = (foot[1::2] - foot[::2]) / np.maximum(middle[1::2] - middle[::2], 1)
+    slope = slope.clip(-STEEPEST_BASELINE, STEEPEST_BASELINE)
+    # Just under the median, so that a run of descenders does not move it.
+    return slope, _quantile(feet - slope[row_of] * x, row_of, 0.4)
+
+
+def _quantile(values: np.ndarray, group: np.ndarray, share: float) -> Floats:
+    counts = np.bincount(group)
+    ordered = values[np.lexsort((values, group))]
+    return np.asarray(ordered[np.cumsum(counts) - counts + (share * counts).astype(int)], float)
