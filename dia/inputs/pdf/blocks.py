@@ -1,5 +1,6 @@
 """Makes the model's lines and blocks from the rows of a PDF page."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median_low
@@ -16,6 +17,8 @@ from segmentation.stacking import stack_lines
 _SIZE_STEP = 1.07
 _ONE_FONT_SHARE = 0.85
 _MOSTLY = 0.5
+_SAME_LEADING = 0.05
+"""Ems."""
 
 
 def make_blocks(page: PdfPage, rows: list[Row], rules: list[Box]) -> list[Block]:
@@ -32,10 +35,36 @@ def _stacks(page: PdfPage, rows: list[Row], rules: list[Box], angle: int) -> lis
     """Turned text is stacked as if it stood upright."""
     turn = Turn(*page.size, -angle)
     lines = [_outline(page, row) for row in rows]
-    for line in lines if angle else ():
-        line.box = turn.box_upright(line.box)
+    for line, row in zip(lines, rows, strict=True):
+        if angle:
+            line.box = turn.box_upright(line.box)
+        if row.main_font[1] < _ONE_FONT_SHARE:
+            # A name in bold does not end a block.
+            line.weight = None
     row_of = {id(line): row for line, row in zip(lines, rows, strict=True)}
-    return [[row_of[id(line)] for line in stack] for stack in stack_lines(lines, rules)]
+    stacks = [[row_of[id(line)] for line in stack] for stack in stack_lines(lines, rules)]
+    return stacks if angle else _with_last_lines(stacks)
+
+
+def _with_last_lines(stacks: list[list[Row]]) -> list[list[Row]]:
+    """Gives back a last line that was cut off because it shares its row with a byline or a page number."""
+    by_margin: dict[int, list[list[Row]]] = defaultdict(list)
+    kept = []
+    for stack in sorted(stacks, key=lambda stack: stack[0].ink.top):
+        margin = by_margin[round(stack[-1].tokens[0].start)]
+        if len(stack) == 1 and margin and _is_next_line(margin[-1], stack[0]):
+            margin[-1] += stack
+        else:
+            margin.append(stack)
+            kept.append(stack)
+    return kept
+
+
+def _is_next_line(stack: list[Row], row: Row) -> bool:
+    if len(stack) < 2 or row.main_font[0].name != stack[-1].main_font[0].name:
+        return False
+    before, last, this = (line.tokens[0].baseline for line in (*stack[-2:], row))
+    return abs((this - last) - (last - before)) < _SAME_LEADING * row.size
 
 
 def _cut_at_changes(stack: list[Row]) -> Iterator[list[Row]]:
@@ -45,7 +74,7 @@ def _cut_at_changes(stack: list[Row]) -> Iterator[list[Row]]:
 
 
 def _style_changes(above: Row, below: Row) -> bool:
-    (font, share), (next_font, next_share) = above.main_font(), below.main_font()
+    (font, share), (next_font, next_share) = above.main_font, below.main_font
     small, large = sorted((above.size, below.size))
     return (
         large > _SIZE_STEP * small
@@ -72,7 +101,7 @@ def _outline(page: PdfPage, row: Row) -> Line:
 
 def _line(page: PdfPage, row: Row) -> Line:
     line = _outline(page, row)
-    if not row.main_font()[0].is_garbled:
+    if not row.main_font[0].is_garbled:
         # A glyph with no meaning that stands alone is an ornament.
         words = [
             Word(page.box(t.ink), "•" if t.text == UNKNOWN else t.text, confidence=1.0) for t in row.tokens

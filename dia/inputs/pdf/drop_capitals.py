@@ -62,7 +62,7 @@ def _join(capital: Row, beside: list[Row]) -> None:
     if is_word:
         first.tokens.insert(0, head)
     else:
-        word.glyphs[:0] = glyphs
+        first.tokens[0] = replace(word, glyphs=glyphs + word.glyphs)
     # Otherwise each line beside the capital would look like the indented start of a paragraph.
     for row in beside:
         row.ink = row.ink._replace(left=capital.ink.left)

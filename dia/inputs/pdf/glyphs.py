@@ -52,7 +52,6 @@ class Run:
     """Degrees anticlockwise from level."""
     cos: float
     sin: float
-    clip: Rect
 
 
 @dataclass(slots=True)
@@ -72,6 +71,8 @@ class Glyph:
 
 def read_glyphs(page: PdfPage) -> list[Glyph]:
     """Every character that is not declared invisible, in the order of painting. Spaces are not glyphs."""
+    # Of two equal texts in one place PDFium reads the first, which must not be an invisible one.
+    page.show_text(True)
     runs = _runs(page)
     glyphs: list[Glyph] = []
     with closing(page.raw.get_textpage()) as text_page:
@@ -117,7 +118,7 @@ def _runs(page: PdfPage) -> dict[int, Run]:
     runs = {}
     font_size = ctypes.c_float()
     for order, item in enumerate(page.objects):
-        if item.kind != TEXT or item.is_invisible_text():
+        if item.kind != TEXT or item.is_invisible_text:
             continue
         handle = pdfium.FPDFTextObj_GetFont(item.handle)
         if address(handle) not in fonts:
@@ -131,7 +132,7 @@ def _runs(page: PdfPage) -> dict[int, Run]:
             angle = 0 if abs(slope) < _LEVEL else round(slope) % 360
             cos, sin = (a / em_width, -b / em_width) if angle else (1.0, 0.0)
             font, size = fonts[address(handle)], em_area / em_width
-            runs[address(item.handle)] = Run(item, order, font, size, em_width, angle, cos, sin, item.clip())
+            runs[address(item.handle)] = Run(item, order, font, size, em_width, angle, cos, sin)
     return runs
 
 
@@ -147,7 +148,7 @@ class _Reader:
 
     def __init__(self, text_page: Any, to_page: Any) -> None:
         self._text_page = text_page
-        self._to_page = to_page
+        self._to_page = to_page.get()
         self._numbers = [ctypes.c_double() for _ in range(4)]
         self._loose = pdfium.FS_RECTF()
 
@@ -156,7 +157,8 @@ class _Reader:
         pdfium.FPDFText_GetCharBox(self._text_page, index, left, right, bottom, top)
         ink = self._rect(left.value, bottom.value, right.value, top.value)
         pdfium.FPDFText_GetCharOrigin(self._text_page, index, left, bottom)
-        x, y = self._to_page.on_point(left.value, bottom.value)
+        a, b, c, d, e, f = self._to_page
+        x, y = a * left.value + c * bottom.value + e, b * left.value + d * bottom.value + f
         start = x * run.cos - y * run.sin
         # The loose box takes in overhangs, as of an italic f; the font's widths fail on odd encodings.
         end, by_width = self.loose_end(index, run), start + run.font.width(text) * run.em_width
@@ -172,5 +174,9 @@ class _Reader:
 
     def _rect(self, left: float, bottom: float, right: float, top: float) -> Rect:
         # The page's matrix turns by right angles only, so two corners are enough.
-        (x0, y0), (x1, y1) = self._to_page.on_point(left, bottom), self._to_page.on_point(right, top)
-        return Rect(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+        a, b, c, d, e, f = self._to_page
+        x0, x1 = a * left + c * bottom + e, a * right + c * top + e
+        y0, y1 = b * left + d * bottom + f, b * right + d * top + f
+        if x1 < x0:
+            x0, x1 = x1, x0
+        return Rect(x0, y0, x1, y1) if y0 < y1 else Rect(x0, y1, x1, y0)

@@ -24,6 +24,8 @@ _RULE_CHARACTERS = frozenset("_-–—.·•─━=")
 # A page with little text may have a headline as its commonest size. No body type is larger than
 # this share of the page's shorter side.
 _LARGEST_BODY = 1 / 45
+# Pixels along a picture in which to look for lettering: enough for the print of a whole tabloid page.
+_GLANCE_SIDE = 1600
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,6 @@ class Inset:
     box: Box
     grey: Pixels
     """Its pixels, without any text that the layer has."""
-    is_picture: bool
 
 
 @dataclass(frozen=True)
@@ -102,9 +103,8 @@ def _sort_figures(page: PdfPage, figures: list[Figure]) -> tuple[list[Block], li
     pictures, insets = [], []
     for figure in figures:
         box = page.box(figure.rect)
-        grey = page.render(box)
-        if has_lettering(grey):
-            insets.append(Inset(box, grey, figure.is_picture))
+        if has_lettering(page.render(box, zoom=min(1.0, _GLANCE_SIDE / max(box.width, box.height)))):
+            insets.append(Inset(box, page.render(box)))
         elif figure.is_picture:
             pictures.append(Block("", box, type=BlockType.GRAPHIC))
     return pictures, insets

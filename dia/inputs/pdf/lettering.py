@@ -5,10 +5,10 @@ import numpy as np
 
 from dia.inputs.pixels import Pixels
 
-_LONGER_SIDE = 1800
 _LOWEST_LETTER = 5
 """Pixels: nothing smaller can be read."""
-_CONTRAST = 60
+_EDGE = 30
+"""Grey levels from one pixel to the next."""
 # Lengths are in letter heights.
 _SAME_FOOT = 0.12
 _WIDEST_GAP = 0.9
@@ -27,12 +27,10 @@ def has_lettering(grey: Pixels) -> bool:
 
 def measure_lettering(grey: Pixels) -> tuple[int, float]:
     """The number of marks that stand in rows as letters do, and their share of the picture's edges."""
-    factor = min(1.0, _LONGER_SIDE / max(grey.shape))
-    small = cv2.resize(grey, None, fx=factor, fy=factor, interpolation=cv2.INTER_AREA) if factor < 1 else grey
-    small = cv2.copyMakeBorder(small, 2, 2, 2, 2, cv2.BORDER_REPLICATE)
+    padded = cv2.copyMakeBorder(grey, 2, 2, 2, 2, cv2.BORDER_REPLICATE)
     # A letter's sharp outline is one closed mark, whether the letter is dark or light.
-    steps = cv2.morphologyEx(small, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8))
-    edges = (steps > _CONTRAST // 2).view(np.uint8)
+    steps = cv2.morphologyEx(padded, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8))
+    edges = (steps > _EDGE).view(np.uint8)
     marks = cv2.connectedComponentsWithStats(edges, connectivity=8)[2][1:]
     _, _, width, height, area = marks.T
     letters = marks[

@@ -3,12 +3,15 @@
 import ctypes
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 from pypdfium2 import PdfMatrix
 
 TEXT, PATH, IMAGE = pdfium.FPDF_PAGEOBJ_TEXT, pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_IMAGE
+PAPER = 250
+"""Grey levels from here up are white."""
 _INVISIBLE = pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
 
 
@@ -57,7 +60,7 @@ class Rect(NamedTuple):
         )
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Painted:
     """A run of text, a path, an image or a shading. Its handle dies with the page."""
 
@@ -68,11 +71,13 @@ class Painted:
     """The matrix from the space of the form that holds it."""
     form_clip: Rect
 
+    @cached_property
     def clip(self) -> Rect:
         return _clip(self.handle, self.to_page, self.form_clip)
 
+    @property
     def shown(self) -> Rect:
-        return self.bounds.within(self.clip())
+        return self.bounds.within(self.clip)
 
     def matrix(self) -> Any:
         """From the object's own space to the page."""
@@ -83,11 +88,28 @@ class Painted:
         pdfium.FPDFImageObj_GetImagePixelSize(self.handle, width, height)
         return width.value, height.value
 
+    def is_bilevel_scan(self) -> bool:
+        """Whether the image is packed in a way that is meant for scanned print."""
+        name = ctypes.create_string_buffer(32)
+        last = pdfium.FPDFImageObj_GetImageFilterCount(self.handle) - 1
+        pdfium.FPDFImageObj_GetImageFilter(self.handle, last, name, len(name))
+        return name.value in (b"CCITTFaxDecode", b"JBIG2Decode")
+
+    @cached_property
+    def fill(self) -> tuple[int, ...]:
+        """Red, green, blue and opacity, each to 255."""
+        channels = [ctypes.c_uint(128) for _ in range(4)]
+        pdfium.FPDFPageObj_GetFillColor(self.handle, *channels)
+        return tuple(channel.value for channel in channels)
+
+    @property
+    def is_white(self) -> bool:
+        return min(self.fill[:3]) >= PAPER
+
+    @cached_property
     def is_invisible_text(self) -> bool:
         mode = pdfium.FPDFTextObj_GetTextRenderMode(self.handle)
-        *_, opacity = channels = [ctypes.c_uint(255) for _ in range(4)]
-        pdfium.FPDFPageObj_GetFillColor(self.handle, *channels)
-        return mode == _INVISIBLE or (mode == pdfium.FPDF_TEXTRENDERMODE_FILL and opacity.value == 0)
+        return bool(mode == _INVISIBLE or (mode == pdfium.FPDF_TEXTRENDERMODE_FILL and self.fill[3] == 0))
 
     def switch(self, on: bool) -> None:
         """Whether later renderings paint it."""

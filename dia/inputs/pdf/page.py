@@ -9,19 +9,24 @@ import numpy as np
 import pypdfium2.raw as pdfium
 from pypdfium2 import PdfMatrix
 
-from dia.inputs.pdf.objects import IMAGE, TEXT, Painted, Rect, painted_objects
+from dia.inputs.pdf.objects import IMAGE, PATH, TEXT, Painted, Rect, painted_objects
 from dia.inputs.pixels import Pixels, check_size
 from dia.model import Box, Limits
 
 _TYPESET_SCALE = 300 / 72
 # Page sizes lie, so the longer side of a typeset page is held between these numbers of pixels.
 _LONGER_SIDE = (3000, 7500)
-# Visible text that covers less of the page than this is a library's stamp, if it lies on a scan.
+
+# Shares are of the page's area.
+_SCAN_SHARE = 0.5
+"""Images that cover less are pictures on the page, and not the page."""
+_FULL_SHARE = 0.85
 _STAMP_SHARE = 0.03
+"""So little visible text on a scan is a library's stamp."""
 # An image this large, against the largest, is a strip or a layer of the scan and not a logo.
 _LAYER_SHARE = 0.2
-# Images that cover less of the page than this do not make it a scan.
-_SCAN_SHARE = 0.5
+# More paths than this are type that was turned into outlines, which needs pixels of its own.
+_FEW_PATHS = 100
 
 
 class PdfPage:
@@ -31,20 +36,22 @@ class PdfPage:
         self.bounds = Rect(0, 0, *page.get_size())
         self.to_page = _display_matrix(page)
         self.objects = painted_objects(page, self.to_page, self.bounds)
-        self.images = [item for item in self.objects if item.kind == IMAGE and item.shown().area > 0]
+
+    @cached_property
+    def images(self) -> list[Painted]:
+        return [item for item in self.objects if item.kind == IMAGE and item.shown.area > 0]
 
     @cached_property
     def is_typeset(self) -> bool:
         """Whether the page shows text of its own. An old OCR layer is invisible, or lies under the scan."""
-        covers = [image.shown() for image in self.images]
-        is_pictorial = sum(cover.area for cover in covers) >= _SCAN_SHARE * self.bounds.area
-        enough = _STAMP_SHARE * self.bounds.area if is_pictorial else 0
+        enough = _STAMP_SHARE * self.bounds.area if self._looks_scanned() else 0
+        is_pictorial = self._image_share >= _SCAN_SHARE
         text_area = 0.0
         above: list[Rect] = []
         for item in reversed(self.objects):
             if item.kind == IMAGE and is_pictorial:
-                above.append(item.shown())
-            elif item.kind == TEXT and not item.is_invisible_text():
+                above.append(item.shown)
+            elif item.kind == TEXT and not item.is_invisible_text:
                 shown = item.bounds.within(self.bounds)
                 text_area += max(0, shown.area - sum(shown.within(cover).area for cover in above))
                 if text_area > enough:
@@ -54,25 +61,24 @@ class PdfPage:
     @cached_property
     def scale(self) -> float:
         """Pixels to the point. A scan keeps its own pixels, whatever size the page claims to be."""
-        areas = [image.shown().area for image in self.images]
-        is_only_images = bool(areas) and len(areas) == len(self.objects)
-        if not self.is_typeset and (is_only_images or sum(areas) >= _SCAN_SHARE * self.bounds.area):
-            layers = (
-                i for i, area in zip(self.images, areas, strict=True) if area >= _LAYER_SHARE * max(areas)
-            )
-            own = max(map(_resolution, layers))
-            if own > 0 and (
-                sum(areas) >= _SCAN_SHARE * self.bounds.area or own < self._scale_to(_LONGER_SIDE[1])
-            ):
-                return own
-        return min(max(_TYPESET_SCALE, self._scale_to(_LONGER_SIDE[0])), self._scale_to(_LONGER_SIDE[1]))
+        least, most = (side / max(self.bounds) for side in _LONGER_SIDE)
+        usual = min(max(_TYPESET_SCALE, least), most)
+        if self.is_typeset or not self.images:
+            return usual
+        largest = max(image.shown.area for image in self.images)
+        own = max(_resolution(image) for image in self.images if image.shown.area >= _LAYER_SHARE * largest)
+        if self._image_share < _SCAN_SHARE:
+            own = min(own, most)
+        has_outlines = sum(item.kind == PATH for item in self.objects) > _FEW_PATHS
+        return max(own, usual) if has_outlines or not own else own
 
-    @property
+    @cached_property
     def size(self) -> tuple[int, int]:
         return max(1, round(self.bounds.right * self.scale)), max(1, round(self.bounds.bottom * self.scale))
 
     def box(self, rect: Rect) -> Box:
-        return Box(*(round(side * self.scale) for side in rect)).clipped(*self.size)
+        left, top, right, bottom = (round(side * self.scale) for side in rect)
+        return Box(left, top, max(right, left + 1), max(bottom, top + 1)).clipped(*self.size)
 
     def check(self, limits: Limits) -> None:
         for size in (self.size, *(image.image_size() for image in self.images)):
@@ -96,17 +102,25 @@ class PdfPage:
         return pixels
 
     def show_text(self, on: bool) -> None:
+        """Text that is declared invisible goes off either way."""
         for item in self.objects:
             if item.kind == TEXT:
-                item.switch(on)
+                item.switch(on and not item.is_invisible_text)
 
     def turned(self, angle: int) -> "PdfPage":
         """The page turned anticlockwise by right angles, in memory. This object is then out of date."""
         self.raw.set_rotation((self.raw.get_rotation() - angle) % 360)
         return PdfPage(self.path, self.raw)
 
-    def _scale_to(self, longer_side: int) -> float:
-        return longer_side / max(self.bounds)
+    @cached_property
+    def _image_share(self) -> float:
+        return sum(image.shown.area for image in self.images) / self.bounds.area
+
+    def _looks_scanned(self) -> bool:
+        if not _SCAN_SHARE <= self._image_share < _FULL_SHARE:
+            return self._image_share >= _FULL_SHARE
+        has_ocr_layer = any(item.kind == TEXT and item.is_invisible_text for item in self.objects)
+        return has_ocr_layer or any(image.is_bilevel_scan() for image in self.images)
 
 
 def _resolution(image: Painted) -> float:

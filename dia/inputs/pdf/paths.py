@@ -23,7 +23,7 @@ _SLANT = 0.01
 _STRAIGHT_SHARE = 0.7
 """Of a frame's outline; the rest may be rounded corners."""
 _MOST_POINTS = 400
-_SHOWING_SHARE = 0.4
+_SHOWING_SHARE = 0.3
 """Of a rule's length; dots and dashes cover about this much."""
 _SAME_RULE = 0.3
 _UNDERLINE_DROP = 0.3
@@ -40,14 +40,14 @@ def sort_paths(
         if item.kind != PATH:
             continue
         is_long = max(item.bounds.width, item.bounds.height) >= _SHORTEST_RULE * body_size
-        clip = item.clip() if is_long else item.form_clip
+        clip = item.clip if is_long else item.form_clip
         shown = item.bounds.within(clip)
         holds_text = is_long and _holds_any(shown, inks)
-        if found := list(_rules_of(item, holds_text, body_size)) if is_long else []:
+        if is_long and (found := list(_rules_of(item, holds_text, body_size))):
             rules += [rule.within(clip) for rule in found]
         elif shown.area and not holds_text:
             artwork.append(shown)
-    showing = [rule for rule in merged(rules, body_size) if shows(rule, backdrop)]
+    showing = merged([rule for rule in rules if shows(rule, backdrop)], body_size)
     return [rule for rule in showing if not _is_underline(rule, inks, body_size)], artwork
 
 
@@ -70,16 +70,20 @@ def frame_of(rect: Rect) -> list[Rect]:
 
 def shows(rule: Rect, backdrop: Backdrop) -> bool:
     """Whether the page changes shade across the rule. White frames and covered rules do not show."""
-    patch = backdrop.pixels[backdrop.window(rule.grown(2 / backdrop.scale))]
-    return (
-        bool(patch.size)
-        and (np.ptp(patch, axis=int(rule.height > rule.width)) >= FAINTEST).mean() >= _SHOWING_SHARE
-    )
+    rows, columns = backdrop.window(rule.grown(2 / backdrop.scale))
+    patch, is_plumb = backdrop.pixels[rows, columns], rule.height > rule.width
+    across, limit = (columns, backdrop.pixels.shape[1]) if is_plumb else (rows, backdrop.pixels.shape[0])
+    is_page_edge = across.start == 0 or across.stop > limit
+    if is_page_edge or min(rule.width, rule.height) < 0 or not patch.size:
+        return False
+    # Along a rule the shades keep their order; where a hidden one crosses a photograph they do not.
+    shades = (patch if is_plumb else patch.T).astype(np.int16)
+    steps = shades - shades[:, :1]
+    return bool(max((steps >= FAINTEST).mean(0).max(), (steps <= -FAINTEST).mean(0).max()) >= _SHOWING_SHARE)
 
 
 def merged(rules: list[Rect], body_size: float) -> list[Rect]:
     """Makes one rule of those that touch or lie along each other, as a panel's edge and its border do."""
-    rules = [rule for rule in rules if min(rule.width, rule.height) >= 0]
     level = _merged_level([rule for rule in rules if rule.width >= rule.height], body_size)
     plumb = _merged_level([_flipped(rule) for rule in rules if rule.width < rule.height], body_size)
     return level + [_flipped(rule) for rule in plumb]
@@ -125,11 +129,14 @@ def _is_underline(rule: Rect, inks: np.ndarray, body_size: float) -> bool:
 
 
 def _rules_of(item: Painted, holds_text: bool, body_size: float) -> Iterator[Rect]:
+    fill, stroke = ctypes.c_int(), ctypes.c_int()
+    pdfium.FPDFPath_GetDrawMode(item.handle, fill, stroke)
+    if item.is_white and not stroke.value and not holds_text:
+        # Word processors paint white behind every line, even an empty one.
+        return
     if is_rule(item.bounds, body_size) and not holds_text:
         yield item.bounds
         return
-    fill, stroke = ctypes.c_int(), ctypes.c_int()
-    pdfium.FPDFPath_GetDrawMode(item.handle, fill, stroke)
     for outline in _outlines(item):
         bounds = Rect.around(Rect(*point, *point) for point in outline)
         if is_rule(bounds, body_size) and not holds_text:

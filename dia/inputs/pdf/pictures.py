@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from dia.inputs.pdf.objects import Rect
+from dia.inputs.pdf.objects import PAPER, Rect
 from dia.inputs.pdf.page import PdfPage
 from dia.inputs.pdf.paths import frame_of, is_rule, shows
 from dia.inputs.pdf.visibility import Backdrop
@@ -15,10 +15,12 @@ _SMALLEST_PICTURE = 2.5
 _LOWEST_LETTERING = 0.6
 _ARTWORK_REACH = (0.5, 2.0)
 """How far a path reaches for the rest of its drawing: a third of its height, within these."""
-_PAPER = 250
-_EDGE = 24
+_SOLID = 0.5
+"""Of the fullest row or column of a picture; text may have wrapped into emptier ones."""
+_EDGE = 16
 """Grey levels from one pixel to the next. Tints, shadows and gradients have no such steps."""
 _FEWEST_EDGES = 0.002
+_WRAPPED_SHARE = 0.03
 _GROUND_SHARE = 0.3
 """An image with text over this much of it is a ground for the text."""
 
@@ -28,7 +30,6 @@ class Figure:
     """A part of the page that has ink and no text layer."""
 
     rect: Rect
-    is_drawn: bool
     is_picture: bool
     """False where it is too low for a picture, and matters only if it is lettering."""
 
@@ -38,7 +39,7 @@ def find_figures(
 ) -> tuple[list[Figure], list[Rect]]:
     """The figures, and the rules and panels that turn out to be made of images or of dots."""
     inks = np.array(words).reshape(-1, 4).T
-    images = [image.shown() for image in page.images]
+    images = [image.shown for image in page.images]
     grounds = [rect for rect in images if _text_share(rect, inks) > _GROUND_SHARE]
     # Flattening cuts a photograph into tiles.
     photos = _clusters([(rect, 0.0) for rect in images if rect not in grounds], backdrop)
@@ -47,7 +48,7 @@ def find_figures(
     drawings = _clusters([(rect, min(max(rect.height / 3, least), most)) for rect in loose], backdrop)
     figures, rules = [], []
     for whole in photos + drawings:
-        rect = _trimmed(whole, backdrop)
+        rect = _trimmed(whole, backdrop, _SOLID if _text_share(whole, inks) > _WRAPPED_SHARE else 0)
         if rect is None:
             continue
         if is_rule(rect, body_size) and min(rect.width, rect.height) < _LOWEST_LETTERING * body_size:
@@ -55,7 +56,7 @@ def find_figures(
         elif _text_share(rect, inks) > _GROUND_SHARE or not _has_detail(rect, backdrop):
             grounds.append(rect)
         elif rect.width >= _SMALLEST_PICTURE * body_size and rect.height >= _LOWEST_LETTERING * body_size:
-            figures.append(Figure(rect, whole in drawings, rect.height >= _SMALLEST_PICTURE * body_size))
+            figures.append(Figure(rect, rect.height >= _SMALLEST_PICTURE * body_size))
     sides = [side for rect in grounds for side in frame_of(rect) if is_rule(side, body_size)]
     return _outermost(figures), rules + [side for side in sides if shows(side, backdrop)]
 
@@ -83,12 +84,15 @@ def _clusters(reaching: list[tuple[Rect, float]], backdrop: Backdrop) -> list[Re
     return [Rect.around(group) for group in groups.values()]
 
 
-def _trimmed(rect: Rect, backdrop: Backdrop) -> Rect | None:
-    """Without its margins of bare paper; None if that is all there is."""
+def _trimmed(rect: Rect, backdrop: Backdrop, least: float) -> Rect | None:
+    """Without the rows and columns at its sides that have no more than the `least` share of ink."""
     rows, columns = window = backdrop.window(rect)
-    x, y, width, height = cv2.boundingRect((backdrop.pixels[window] < _PAPER).view(np.uint8))
-    left, top = columns.start + x, rows.start + y
-    inked = Rect(*(side / backdrop.scale for side in (left, top, left + width, top + height))).within(rect)
+    ink = backdrop.pixels[window] < PAPER
+    if not ink.any():
+        return None
+    xs, ys = (np.flatnonzero(count > least * count.max()) for count in (ink.sum(0), ink.sum(1)))
+    sides = (columns.start + xs[0], rows.start + ys[0], columns.start + xs[-1] + 1, rows.start + ys[-1] + 1)
+    inked = Rect(*(float(side / backdrop.scale) for side in sides)).within(rect)
     return inked if inked.area else None
 
 

@@ -7,6 +7,7 @@ them apart is that a line is painted in one go, that its spaces are equal, and t
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from statistics import median_low
 
@@ -32,7 +33,7 @@ _TOUCHING = 0.08
 _LIST_MARK_GLYPHS = 3
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Row:
     """A printed line."""
 
@@ -47,7 +48,7 @@ class Row:
     def glyphs(self) -> list[Glyph]:
         return [glyph for token in self.tokens for glyph in token.glyphs]
 
-    @property
+    @cached_property
     def size(self) -> float:
         return median_low(token.size for token in self.tokens for _ in token.glyphs)
 
@@ -55,6 +56,7 @@ class Row:
     def angle(self) -> int:
         return self.tokens[0].glyphs[0].run.angle
 
+    @cached_property
     def main_font(self) -> tuple[Font, float]:
         """The commonest font, and its share of the glyphs."""
         fonts = Counter(glyph.run.font for glyph in self.glyphs)

@@ -4,14 +4,15 @@ Text can be hidden by its colour, a clipping path, a layer or whatever is painte
 finds them all: the page looks the same without it.
 """
 
-from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
 from dia.inputs.pdf.glyphs import Glyph, Run
-from dia.inputs.pdf.objects import TEXT, Rect
+from dia.inputs.pdf.objects import TEXT, Painted, Rect
 from dia.inputs.pdf.page import PdfPage
 from dia.inputs.pixels import Pixels
 
@@ -19,6 +20,8 @@ from dia.inputs.pixels import Pixels
 ZOOM = 1 / 3
 FAINTEST = 4
 """Grey levels. A smaller difference cannot be seen."""
+_THIN = 2
+"""Pixels of the reduced rendering."""
 # A shadow or a second strike lies this close to its letter, in ems; the next "l" of a word does not.
 _DOUBLE_OFFSET = 0.12
 
@@ -44,37 +47,53 @@ def render_without_text(page: PdfPage) -> Backdrop:
 
 def visible_glyphs(page: PdfPage, glyphs: list[Glyph], backdrop: Backdrop) -> list[Glyph]:
     """The glyphs that show, each once, and marked where they are lighter than their ground."""
-    glyphs = [glyph for glyph in glyphs if glyph.run.clip.holds(*glyph.ink.centre)]
     runs = list(dict.fromkeys(glyph.run for glyph in glyphs))
-    # Buried text is drawn apart, or the text on top of what buries it would be taken for its ink.
-    buried = _maybe_buried(page, runs)
-    change = _change(page, [run for run in runs if run not in buried], backdrop)
-    buried_change = _change(page, list(buried), backdrop) if buried else change
+    # Text that may be hidden is drawn apart, or other text in the same place would be taken for its ink.
+    doubtful = _maybe_buried(page, runs) | {run for run in runs if run.item.is_white}
+    # PDFium reads only the first of two equal texts in one place, but it may be the second that shows.
+    read = {run.item for run in runs}
+    repeats = [
+        item for item in page.objects if item.kind == TEXT and item not in read and not item.is_invisible_text
+    ]
     shown = []
-    for glyph in glyphs:
-        patch = (buried_change if glyph.run in buried else change)[backdrop.window(glyph.ink)]
-        lighter, darker = (int(patch.max()), -int(patch.min())) if patch.size else (0, 0)
-        if max(lighter, darker) >= FAINTEST and glyph.ink.area > 0:
-            glyph.reversed = lighter > darker
-            shown.append(glyph)
-    return _without_doubles(shown)
+    for is_doubtful in (False, True):
+        if group := [glyph for glyph in glyphs if (glyph.run in doubtful) == is_doubtful]:
+            change = _change(page, [*{glyph.run.item for glyph in group}, *repeats], backdrop)
+            shown += _showing(group, change, backdrop.scale)
+    return _without_doubles(sorted(shown, key=lambda glyph: glyph.run.order))
 
 
-def _change(page: PdfPage, runs: list[Run], backdrop: Backdrop) -> NDArray[np.int16]:
-    """How much lighter the runs make each pixel of the backdrop."""
-    for run in runs:
-        run.item.switch(True)
+def _change(page: PdfPage, items: list[Painted], backdrop: Backdrop) -> NDArray[np.int16]:
+    """How much lighter the items make each pixel of the backdrop."""
+    for item in items:
+        item.switch(True)
     pixels = page.render(zoom=ZOOM)
     page.show_text(False)
     return np.subtract(pixels, backdrop.pixels, dtype=np.int16)
 
 
+def _showing(glyphs: list[Glyph], change: NDArray[np.int16], scale: float) -> Iterator[Glyph]:
+    inks = np.array([glyph.ink for glyph in glyphs]) * scale
+    # The renderer snaps glyphs to whole pixels, which can move a thin one right out of its box.
+    is_thin = np.tile(inks[:, 2:] - inks[:, :2] < _THIN, 2)
+    windows = np.floor(inks + np.where(is_thin, (-1, -1, 2, 2), (0, 0, 1, 1)))
+    left, top, right, bottom = windows.clip(0, change.shape[::-1] * 2).astype(int).T
+    counts = []
+    for changed in (change >= FAINTEST, change <= -FAINTEST):
+        sums = cv2.integral(changed.view(np.uint8))
+        counts.append(
+            (sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]).tolist()
+        )
+    for glyph, lighter, darker in zip(glyphs, *counts, strict=True):
+        if (lighter or darker) and glyph.ink.area and glyph.run.item.clip.holds(*glyph.ink.centre):
+            glyph.reversed = lighter > darker
+            yield glyph
+
+
 def _maybe_buried(page: PdfPage, runs: list[Run]) -> set[Run]:
     """The runs over whose middle a path or an image is painted later."""
-    covers = np.array([(n, *item.bounds) for n, item in enumerate(page.objects) if item.kind != TEXT])
-    if not len(covers):
-        return set()
-    order, left, top, right, bottom = covers.T
+    covers = [(n, *item.bounds) for n, item in enumerate(page.objects) if item.kind != TEXT]
+    order, left, top, right, bottom = np.array(covers).reshape(-1, 5).T.copy()
     buried = set()
     for run in runs:
         x, y = run.item.bounds.centre
@@ -85,18 +104,18 @@ def _maybe_buried(page: PdfPage, runs: list[Run]) -> set[Run]:
 
 def _without_doubles(glyphs: list[Glyph]) -> list[Glyph]:
     """Outlines, shadows and false bold paint a letter twice. The copy on top is kept."""
-    seen: dict[tuple[str, int, int], list[Glyph]] = defaultdict(list)
-    kept = []
-    for glyph in reversed(glyphs):
-        size = glyph.run.size
-        row, scale = int(glyph.baseline / size), round(size)
-        reach = min(_DOUBLE_OFFSET * size, (glyph.end - glyph.start) / 2)
-        if not any(
-            abs(other.start - glyph.start) < reach
-            and abs(other.baseline - glyph.baseline) < _DOUBLE_OFFSET * size
-            for near in (row - 1, row, row + 1)
-            for other in seen.get((glyph.text, scale, near), ())
-        ):
-            seen[glyph.text, scale, row].append(glyph)
-            kept.append(glyph)
-    return kept[::-1]
+    places = np.array([(g.start, g.baseline, g.end - g.start, g.run.size, ord(g.text[0])) for g in glyphs])
+    start, baseline, width, size, letter = places.reshape(-1, 5).T
+    reach = _DOUBLE_OFFSET * size
+    # In this order the copies of a letter stand close together.
+    order = np.lexsort((start, letter))
+    is_double = np.zeros(len(glyphs), bool)
+    for step in range(1, len(glyphs)):
+        a, b = order[:-step], order[step:]
+        in_file = (letter[a] == letter[b]) & (start[b] - start[a] < np.minimum(reach[a], width[a] / 2))
+        if not in_file.any():
+            break
+        a, b = a[in_file], b[in_file]
+        same = (np.abs(baseline[a] - baseline[b]) < reach[a]) & (np.abs(size[a] - size[b]) < reach[a])
+        is_double[np.minimum(a, b)[same]] = True
+    return [glyph for glyph, double in zip(glyphs, is_double, strict=True) if not double]

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from statistics import median_low
 
@@ -10,17 +11,18 @@ from dia.inputs.pdf.glyphs import Glyph
 from dia.inputs.pdf.objects import Rect
 
 # Lengths are in ems. A word space is measured beyond the line's letter-spacing.
-_SPACE = 0.125
+_SPACE = 0.1
 _DECLARED_SPACE = 0.04
 """Where the file has a space character, less is enough."""
 _KERN = 0.2
-"""Where the file has space characters elsewhere in the line, more is needed without one."""
+"""Before punctuation, less is a kern or an italic correction."""
 _WIDEST_TRACKING = 1.0
 _WIDEST_STEP = 6.0
 _BACKWARD_STEP = 0.7
 UNLIKE_SIZES = 1.9
 """A ratio: small capitals and superscripts stay under it, and drop capitals do not."""
 
+_CLOSERS = frozenset(".,;:!?)]’”'-")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _ACCENTS = dict(
     zip(
@@ -31,7 +33,7 @@ _ACCENTS = dict(
 )
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Token:
     """A word, in the frame of its glyphs."""
 
@@ -49,7 +51,7 @@ class Token:
         end = max(glyph.end for glyph in glyphs)
         return cls(glyphs, phrase, glyphs[0].start, end, largest.baseline, largest.run.size)
 
-    @property
+    @cached_property
     def ink(self) -> Rect:
         return Rect.around(glyph.ink for glyph in self.glyphs)
 
@@ -81,6 +83,8 @@ def _phrases(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
 
 
 def _goes_on(a: Glyph, b: Glyph) -> bool:
+    if a.run is b.run and a.baseline == b.baseline and abs(b.start - a.end) < _BACKWARD_STEP * a.run.size:
+        return True
     small, large = sorted((a.run.size, b.run.size))
     if a.run.angle != b.run.angle or large > UNLIKE_SIZES * small:
         return False
@@ -115,13 +119,13 @@ def _words(phrase: list[Glyph]) -> Iterator[list[Glyph]]:
     spaced = [gap for (a, _), gap in zip(pairs, gaps, strict=True) if a.spaced]
     is_typed_apart = tracking > _SPACE and len(spaced) > len(gaps) / 2
     declared = _SPACE if is_typed_apart else _DECLARED_SPACE
-    narrowest = median_low(spaced) - tracking if spaced and not is_typed_apart else 0
-    undeclared = min(max(_SPACE, 0.7 * narrowest), _KERN)
     word = [phrase[0]]
     for (a, b), gap in zip(pairs, gaps, strict=True):
-        if gap - tracking > (declared if a.spaced else undeclared) or (
-            a.spaced and gap > _KERN > tracking + _SPACE
-        ):
+        if a.spaced:
+            is_space = gap - tracking > declared or (gap > _KERN and not is_typed_apart)
+        else:
+            is_space = gap - tracking > (_KERN if b.text in _CLOSERS else _SPACE)
+        if is_space:
             yield word
             word = []
         word.append(b)
