@@ -1,0 +1,93 @@
+"""What the viewer's scripts know of an issue: upright boxes, text, and the verdicts of dia.prose."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+
+from dia.model import OUTSIDE_ARTICLES, Article, Block, Issue, Line, Page, Role
+from dia.model.sentences import HYPHENS, ends_in_hyphen, ends_sentence, starts_in_lower_case
+from dia.model.upright import upright
+from dia.prose import compose
+from dia.viewer.scans import Scan
+
+# An article is marked when it is more likely wrong than right.
+DOUBTFUL_ARTICLE = 0.5
+# Tesseract gives clean print 0.9 or more; marking words just under that would mark half a worn page.
+DOUBTFUL_WORD = 0.6
+
+Json = dict[str, object]
+
+
+def describe_issue(issue: Issue, scans: list[Scan], name: str) -> Json:
+    pages = [upright(page) for page in issue.pages]
+    paragraphs = _paragraphs_by_block(pages)
+    return {
+        "name": name,
+        "lang": issue.lang,
+        "hyphens": HYPHENS,
+        "roles": {role: {"type": role.type, "outside": role in OUTSIDE_ARTICLES} for role in Role},
+        "pages": [_page(page, scan, paragraphs) for page, scan in zip(pages, scans, strict=True)],
+        "articles": [_article(article) for article in issue.articles],
+    }
+
+
+def _paragraphs_by_block(pages: list[Page]) -> dict[str, list[str]]:
+    """Each block's mended paragraphs when it stands alone. Corrected articles are put together from these."""
+    as_body = [replace(page, blocks=[replace(b, role=Role.BODY) for b in page.blocks]) for page in pages]
+    alone = Issue(as_body, [Article(block.id, [block.id]) for page in pages for block in page.blocks])
+    compose(alone)
+    return {article.id: [passage.text for passage in article.passages] for article in alone.articles}
+
+
+def _article(article: Article) -> Json:
+    return {
+        "id": article.id,
+        "blocks": article.blocks,
+        "confidence": article.confidence,
+        "doubtful": article.confidence is not None and article.confidence < DOUBTFUL_ARTICLE,
+        "passages": [asdict(passage) for passage in article.passages],
+        "openJumps": [asdict(jump) for jump in article.open_jumps],
+    }
+
+
+def _page(page: Page, scan: Scan, paragraphs: dict[str, list[str]]) -> Json:
+    return {
+        "number": page.number,
+        "printedNumber": page.printed_number,
+        "width": page.width,
+        "height": page.height,
+        "error": page.error,
+        "notes": [*page.warnings, scan.note] if scan.note else page.warnings,
+        "rules": page.rules,
+        "blocks": [_block(block, paragraphs[block.id]) for block in page.blocks],
+    }
+
+
+def _block(block: Block, paragraphs: list[str]) -> Json:
+    text = " ".join(block.text.split())
+    return {
+        "id": block.id,
+        "box": block.box,
+        "type": block.type,
+        "role": block.role,
+        "confidence": block.confidence,
+        "anchor": block.anchor,
+        "reason": block.reason,
+        "unread": block.unread,
+        "lines": [[line.box, line.text] for line in block.lines],
+        "doubts": [doubt for index, line in enumerate(block.lines) for doubt in _doubts(line, index)],
+        "paragraphs": paragraphs,
+        "endsInHyphen": ends_in_hyphen(text),
+        "endsSentence": ends_sentence(text),
+        "startsInLowerCase": starts_in_lower_case(text),
+    }
+
+
+def _doubts(line: Line, index: int) -> Iterator[Json]:
+    """The line's doubtful words, each with the character at which it starts."""
+    start = 0
+    for word in line.words:
+        if word.confidence is not None and word.confidence < DOUBTFUL_WORD:
+            yield {"line": index, "start": start, "text": word.text, "box": word.box}
+        start += len(word.text) + 1

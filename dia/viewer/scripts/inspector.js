@@ -1,0 +1,46 @@
+// Names the selected block and answers "why is this block here?".
+import { byId, onPress } from "dia/dom.js";
+import { blocks, issue, textOf } from "dia/issue.js";
+import { articleName, capitalised, opening, percent, roleName } from "dia/names.js";
+import { stepBlock } from "dia/navigation.js";
+import { selectedArticle, state, watch } from "dia/state.js";
+
+export function startInspector() {
+  onPress("previous-block", () => stepBlock(-1));
+  onPress("next-block", () => stepBlock(1));
+  watch(["edition", "selection"], draw);
+}
+
+function draw() {
+  const block = blocks.get(state.selection.block);
+  byId("inspector").hidden = !block;
+  if (!block) return;
+  const article = selectedArticle();
+  const place = article
+    ? `${article.blocks.indexOf(block.id) + 1} of ${article.blocks.length} in “${articleName(article)}”`
+    : "in no article";
+  byId("block-name").textContent = `${roleName(state.edition, block.id)} ${block.id} · ${place}`;
+  const sentences = [whyPlaced(block, article), whyAnchored(block), whyRole(block), whyEmpty(block)];
+  byId("reason").textContent = sentences.filter(Boolean).join(" ");
+}
+
+function whyPlaced(block, article) {
+  const reason = state.edition.reasons.get(block.id) ?? block.reason;
+  if (reason) return capitalised(reason.replace(/\.?$/, "."));
+  if (article) return "The file puts it in this article, and records no reason.";
+  const isOutside = issue.roles[state.edition.roleOf(block.id)]?.outside;
+  return isOutside ? "Adverts and page furniture are kept out of articles." : "It was tied to no article.";
+}
+
+function whyAnchored(block) {
+  const anchor = state.edition.anchorOf(block.id);
+  return anchor && `It is part of the title “${opening(textOf(anchor))}”.`;
+}
+
+function whyRole(block) {
+  if (state.edition.roles.has(block.id)) return "Its role was corrected.";
+  if (!block.role) return "It has no role yet.";
+  return block.confidence === null ? "Its role was given." : `The classifier is ${percent(block.confidence)} sure of its role.`;
+}
+
+const whyEmpty = (block) => block.unread && "It looks like type, but gave no text.";

@@ -1,0 +1,68 @@
+// Puts a corrected article's text together from the paragraphs that dia.prose made of each block.
+// Only the joins between blocks are decided here; dia composes the text afresh when it reads the saved file.
+import { blocks, issue, textOf } from "dia/issue.js";
+
+const KINDS = {
+  headline: "crosshead",
+  subtitle: "subtitle",
+  crosshead: "crosshead",
+  byline: "byline",
+  caption: "caption",
+  picture: "caption",
+};
+
+export function compose(blockIds, edition) {
+  const pieces = blockIds
+    .filter(textOf)
+    .map((id) => ({ ...blocks.get(id), role: edition.roleOf(id) ?? presumedRole(blocks.get(id)) }))
+    .filter((piece) => piece.role !== "jump");
+  const title = titlePieces(pieces);
+  const heading = title.length ? [{ kind: "title", text: title.map(({ id }) => textOf(id)).join(" ") }] : [];
+  return [...heading, ...runningText(pieces.filter((piece) => !title.includes(piece)))];
+}
+
+const presumedRole = (block) => (block.type === "title" ? "headline" : "body");
+
+/** The fragments of the first headline on the article's first page. */
+function titlePieces(pieces) {
+  const title = [];
+  for (const piece of pieces) {
+    if (piece.page !== pieces[0].page || (title.length && ["body", "byline"].includes(piece.role))) break;
+    if (piece.role === "headline") title.push(piece);
+  }
+  return title;
+}
+
+/** A paragraph that runs on into the next body block is finished ahead of whatever interrupts it. */
+function runningText(pieces) {
+  const passages = [];
+  let open = null;
+  for (const piece of pieces) {
+    if (piece.role !== "body") {
+      passages.push(...setApart(piece));
+      continue;
+    }
+    const paragraphs = piece.paragraphs.map((text) => ({ kind: "p", text }));
+    if (open && runsOn(open.piece, piece, open.passage !== passages.at(-1))) {
+      open.passage.text = beforeJoin(open.passage.text, open.piece, piece) + paragraphs.shift().text;
+    }
+    passages.push(...paragraphs);
+    open = { piece, passage: paragraphs.at(-1) ?? open.passage };
+  }
+  return passages;
+}
+
+function setApart(piece) {
+  if (piece.role !== "table") return [{ kind: KINDS[piece.role] ?? "p", text: textOf(piece.id) }];
+  return piece.lines.filter((line) => line.text).map((line) => ({ kind: "p", text: line.text }));
+}
+
+function runsOn(above, below, interrupted) {
+  if (above.endsInHyphen) return true;
+  return !above.endsSentence && (below.startsInLowerCase || !interrupted);
+}
+
+function beforeJoin(text, above, below) {
+  if (!above.endsInHyphen) return `${text} `;
+  return below.startsInLowerCase && issue.hyphens.includes(text.at(-1)) ? text.slice(0, -1).trimEnd() : text;
+}
