@@ -31,7 +31,8 @@ def by_newsreader(page: Page, pieces: Sequence[Piece], options: ClusterOptions) 
 
 def by_columns(pieces: Sequence[Piece]) -> Grouping:
     articles = cut_at_headlines(pieces)
-    reasons, trace = {}, []
+    reasons: dict[int, str] = {}
+    trace = []
     for first, *rest in articles:
         is_titled = pieces[first].type is BlockType.TITLE
         reason = "follows its headline in column order" if is_titled else "comes before the first headline"

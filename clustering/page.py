@@ -38,13 +38,16 @@ def find_articles(
         articles, trace = _grouped_articles(page, pieces, options, cluster)
 
     reader = Reader(page, pieces, order)
-    for article in articles:
-        if order != "learned":
+    if order != "learned":
+        for article in articles:
             article.blocks = reader.order_article(article.blocks)
-        elif cluster != "learned":
-            from clustering.learned.chains import order_blocks
+    elif cluster != "learned":
+        from clustering.learned.chains import order_articles
 
-            article.blocks = order_blocks(page, article.blocks, _required(chain_model), options.lang)
+        groups = order_articles(
+            page, [each.blocks for each in articles], _required(chain_model), options.lang
+        )
+        articles = [Article("", group) for group in groups]
     articles = reader.order_page(articles)
     for number, article in enumerate(articles, 1):
         article.id = f"a{number}"

@@ -11,7 +11,7 @@ import numpy as np
 from dia.model import OUTSIDE_ARTICLES, Block, BlockType, Box, Page, Role
 from ordering.columns import column_order
 from ordering.edges import column_width, cores, edges_of, neighbours_above, top_down
-from ordering.separators import split_rules
+from ordering.separators import implied_rules, split_rules
 
 # In column widths. Paragraphs of one piece are at most five text heights apart. A block under three
 # lines high may be any width; taller ones show the width of their column, to within a quarter.
@@ -50,9 +50,11 @@ class Piece:
 def find_pieces(page: Page) -> list[Piece]:
     """Every block of an upright, labelled page in exactly one piece. The pieces are in column order."""
     blocks = sorted(page.blocks, key=lambda block: (block.box.top, block.box, block.id))
-    pieces = _merge_paragraphs(_merge_titles(blocks), page.rules)
-    headlines = indices_of(pieces, BlockType.TITLE)
-    return [pieces[index] for index in column_order([piece.box for piece in pieces], page.rules, headlines)]
+    pieces = _merge_titles(blocks)
+    rules = page.rules or implied_rules([piece.box for piece in pieces], indices_of(pieces, BlockType.TITLE))
+    pieces = _merge_paragraphs(pieces, rules)
+    order = column_order([piece.box for piece in pieces], rules, indices_of(pieces, BlockType.TITLE))
+    return [pieces[index] for index in order]
 
 
 def indices_of(pieces: Sequence[Piece], kind: BlockType) -> list[int]:
@@ -113,7 +115,8 @@ def _merge_paragraphs(pieces: list[Piece], rules: Sequence[Box]) -> list[Piece]:
     for index in top_down(edges).tolist():
         if index not in texts:
             continue
-        box, blocks = pieces[index].box, []
+        box = pieces[index].box
+        blocks: list[Block] = []
         if above[index] and (upper := above[index][0]) in runs and _continues(runs[upper][0], box, unit):
             run_box, blocks = runs.pop(upper)
             box = Box.around([run_box, box])

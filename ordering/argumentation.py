@@ -13,13 +13,13 @@ import numpy as np
 
 from dia.model import Box
 from ordering.columns import column_order
-from ordering.edges import Edges, Flags, column_width, cores, edges_of, neighbours_above
+from ordering.edges import Edges, Flags, column_width, cores, edges_of, neighbours_above, top_down
 from ordering.separators import split_rules
 
 Argument = tuple[int, int]
 
 # The paper weighs nothing. Newspapers are read by columns, so those steps count most.
-_DOWN, _NEXT_COLUMN, _ACROSS, _NEXT_ROW = 8.0, 4.0, 2.0, 1.0
+_DOWN, _NEXT_COLUMN, _ACROSS, _NEXT_ROW = 100.0, 10.0, 2.0, 1.0
 # Boxes are in adjacent columns, or rows, if the gap between them is under half a column.
 _ADJACENT = 0.5
 _TRANSPOSED = [1, 0, 3, 2]
@@ -30,13 +30,16 @@ def argumentation_order(boxes: Sequence[Box], rules: Sequence[Box] = ()) -> list
     by_column = column_order(boxes, rules)
     following = dict(best_extension(find_arguments([boxes[index] for index in by_column], rules)))
     heads = sorted(set(range(len(boxes))) - set(following.values()))
-    order: dict[int, None] = {}
-    for start in [*heads, *range(len(boxes))]:  # A chain that closes on itself has no head.
-        place: int | None = start
-        while place is not None and place not in order:
-            order[place] = None
-            place = following.get(place)
-    return [by_column[place] for place in order]
+    unread = set(range(len(boxes)))
+    chains = []
+    for place in [*heads, *range(len(boxes))]:  # A chain that closes on itself has no head.
+        chain = []
+        while place in unread:
+            unread.remove(place)
+            chain.append(place)
+            place = following.get(place, place)
+        chains.append(chain)
+    return [by_column[place] for chain in sorted(filter(None, chains), key=min) for place in chain]
 
 
 def find_arguments(boxes: Sequence[Box], rules: Sequence[Box] = ()) -> dict[Argument, float]:
@@ -69,16 +72,21 @@ def best_extension(weights: Mapping[Argument, float]) -> list[Argument]:
 
 
 def _steps(edges: Edges, parted: Flags) -> Iterator[tuple[Argument, bool]]:
-    """Steps down a column, then from its foot to the head of the next; and whether each is of the second kind."""
+    """Steps down a column or from its foot to the head of the next, each with whether it wraps so."""
     above = neighbours_above(edges)
     onward = [(up, low) for low, uppers in enumerate(above) for up in uppers if not parted[up, low]]
     yield from ((step, False) for step in onward)
     feet = sorted(set(range(len(edges))) - {upper for upper, _ in onward})
     heads = sorted(set(range(len(edges))) - {lower for _, lower in onward})
+    is_under = np.zeros(parted.shape, dtype=bool)
+    for lower in top_down(edges):
+        is_under[lower] = is_under[above[lower]].any(axis=0)
+        is_under[lower, above[lower]] = True
+    barred = parted | is_under  # Nobody turns back to a column that a box across the page has closed.
     outer, inner = edges.tolist(), cores(edges).tolist()
     for foot, head in product(feet, heads):
         is_next = inner[foot][2] < inner[head][0] and outer[head][0] - outer[foot][2] < _ADJACENT
-        if is_next and outer[head][1] < outer[foot][3] and not parted[foot, head]:
+        if is_next and outer[head][1] < outer[foot][3] and not barred[foot, head]:
             yield (foot, head), True
 
 

@@ -12,13 +12,14 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from dia.model import Box
-from ordering.edges import Edges, column_width, cores, edges_of, neighbours_above
+from ordering.edges import END_SLACK, Edges, column_width, cores, edges_of, neighbours_above
 from ordering.separators import split_rules
 
-# Text starts within this distance under its headline, and a centred headline is no further off the
-# middle of its columns. Both are in column widths.
+# In column widths. Text starts within eight text heights of its headline. A centred headline is within
+# four of the middle of its columns, and has four clear above it: more than any gap between paragraphs.
 _UNDER_HEADLINE = 0.4
 _OFF_CENTRE = 0.2
+_CLEAR_ABOVE = 0.2
 
 
 def column_order(
@@ -34,7 +35,7 @@ def column_order(
 
 
 def _widen_centred(edges: Edges, headlines: list[int], column_rules: Edges) -> None:
-    """Stretch each headline over all the columns that it is centred on."""
+    """Stretch each headline over the columns that it is centred on, if they all start level under it."""
     inner = cores(edges)
     obstacles = np.vstack([inner, column_rules])
     is_text = np.ones(len(edges), dtype=bool)
@@ -42,12 +43,13 @@ def _widen_centred(edges: Edges, headlines: list[int], column_rules: Edges) -> N
     middles = edges[:, ::2].mean(axis=1)
     for index in headlines:
         left, top, right, bottom = inner[index]
-        beside = obstacles[(obstacles[:, 1] < bottom) & (top < obstacles[:, 3])]
+        beside = obstacles[(obstacles[:, 1] < bottom) & (top - _CLEAR_ABOVE < obstacles[:, 3])]
         free_left = beside[beside[:, 2] < left, 2].max(initial=-np.inf)
         free_right = beside[beside[:, 0] > right, 0].min(initial=np.inf)
         starts_under = (bottom <= inner[:, 1]) & (inner[:, 1] <= bottom + _UNDER_HEADLINE)
         under = edges[is_text & starts_under & (free_left < inner[:, 0]) & (inner[:, 2] < free_right)]
         if len(under):
+            under = under[under[:, 1] <= under[:, 1].min() + END_SLACK]
             first, last = under[:, 0].min(), under[:, 2].max()
             if abs((first + last) / 2 - middles[index]) <= _OFF_CENTRE:
                 edges[index, ::2] = min(first, edges[index, 0]), max(last, edges[index, 2])

@@ -34,13 +34,13 @@ def column_width(boxes: Sequence[Box]) -> int:
 
 
 def edges_of(boxes: Sequence[Box], unit: int) -> Edges:
-    return np.array(boxes, dtype=float).reshape(-1, 4) / unit
+    return np.asarray(np.reshape(boxes, (-1, 4)) / unit, dtype=float)
 
 
 def cores(edges: Edges) -> Edges:
     """The boxes without the margins in which they may overlap their neighbours."""
     margins = np.minimum((edges[:, 2:] - edges[:, :2]) / 4, (SIDE_SLACK, END_SLACK))
-    return edges + np.hstack([margins, -margins])
+    return np.asarray(edges + np.hstack([margins, -margins]))
 
 
 def top_down(edges: Edges) -> Indices:

@@ -42,7 +42,11 @@ def admissible_orders(boxes: Sequence[Box], rule: ReadingRule = "column") -> Ite
 
 
 def spare_order(boxes: Sequence[Box], rule: ReadingRule = "column") -> list[int]:
-    """The first admissible order. Where no box may come next, the one that breaks fewest steps does."""
+    """The first admissible order.
+
+    Where the rule lets no box come next, it takes the one that breaks fewest steps of the general rule,
+    and of those the one that breaks fewest of this rule.
+    """
     sorter = _Sorter(boxes, rule)
     for _ in boxes:
         sorter.take(sorter.least_opposed())
@@ -50,12 +54,13 @@ def spare_order(boxes: Sequence[Box], rule: ReadingRule = "column") -> list[int]
 
 
 class _Sorter:
-    """An order in the making, and for each box the number of unread ones that it may not precede."""
+    """An order in the making, and for each box the objections of the unread ones to its coming next."""
 
     def __init__(self, boxes: Sequence[Box], rule: ReadingRule) -> None:
         self.order: list[int] = []
-        self._forbidden = ~admissible_steps(boxes, rule)
-        np.fill_diagonal(self._forbidden, False)
+        self._forbidden = ~admissible_steps(boxes, rule) + len(boxes) * ~admissible_steps(boxes, "general")
+        np.fill_diagonal(self._forbidden, 0)
+        self._read = len(boxes) ** 2 + 1  # More objections than any unread box can meet.
         self._objections = self._forbidden.sum(axis=1)
         by_position = sorted(range(len(boxes)), key=lambda index: (boxes[index].top, boxes[index]))
         self._by_position = np.array(by_position, dtype=int)
@@ -69,9 +74,9 @@ class _Sorter:
     def take(self, index: int) -> None:
         self.order.append(index)
         self._objections -= self._forbidden[:, index]
-        self._objections[index] += len(self._objections)  # More than any unread box can have.
+        self._objections[index] += self._read
 
     def put_back(self) -> None:
         index = self.order.pop()
         self._objections += self._forbidden[:, index]
-        self._objections[index] -= len(self._objections)
+        self._objections[index] -= self._read

@@ -57,7 +57,7 @@ def analyse(
     scores: Scores | None = None,
     rules: Sequence[Rule] = (),
 ) -> Analysis:
-    """Apply every rule to the page's pieces, and reduce. Time and memory grow as the square of their number."""
+    """Apply every rule, then reduce. Time and memory grow as the square of the number of pieces."""
     graph = Graph(pieces, scores or Scores(), lang)
     for rule in RULES:
         graph.add(rule.__name__, rule(graph))

@@ -17,7 +17,7 @@ _SIDE_TITLE_SHAPE = 3 / 2
 def top_title(graph: Graph) -> Ties:
     """Text is drawn to the titles above it, less for each title or text in between."""
     ties = graph.no_ties()
-    for text in graph.texts:
+    for text in graph.texts.tolist():
         above = graph.upwards(text)
         above = above[~graph.is_graphic[above]]
         points = graph.scores.top_title - graph.scores.top_title_step * np.arange(len(above))
@@ -38,11 +38,11 @@ def single_column(graph: Graph) -> Ties:
 
 def single_column_stories(graph: Graph) -> Iterator[tuple[int, int]]:
     """Each title that heads one column, with the text right under it."""
-    for title in graph.titles:
-        under = [text for text in graph.downwards(title) if not graph.is_graphic[text]][:1]
-        for text in under:
+    for title in graph.titles.tolist():
+        below = graph.downwards(title)
+        for text in below[~graph.is_graphic[below]][:1].tolist():
             if graph.is_text[text] and graph.heads_one_column(title, text):
-                yield int(title), int(text)
+                yield title, text
 
 
 def side_title(graph: Graph) -> Ties:

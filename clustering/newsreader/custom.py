@@ -22,8 +22,8 @@ def ties_from(rule: Rule, page: Page, graph: Graph) -> Ties:
     ties = graph.no_ties()
     for tie in rule(replace(page, blocks=blocks)) or ():
         match tie:
-            case (Block(id=first), Block(id=second), Real() as points) if (
-                first in index_of and second in index_of and math.isfinite(points)
+            case (Block(id=first), Block(id=second), points) if (
+                first in index_of and second in index_of and _is_finite_number(points)
             ):
                 ties[index_of[first], index_of[second]] += float(points)
             case _:
@@ -32,6 +32,10 @@ def ties_from(rule: Rule, page: Page, graph: Graph) -> Ties:
                     "yield two blocks of the page that it is given, and a finite number"
                 )
     return ties
+
+
+def _is_finite_number(value: object) -> bool:
+    return isinstance(value, Real) and math.isfinite(value)
 
 
 def _as_block(piece: Piece) -> Block:

@@ -93,7 +93,7 @@ def second_overflow(graph: Graph) -> Ties:
 
 
 def _is_in_next_column(graph: Graph) -> Flags:
-    return graph.is_right & (graph.left - graph.right[:, None] < _NEXT_COLUMN * graph.width)
+    return np.asarray(graph.is_right & (graph.left - graph.right[:, None] < _NEXT_COLUMN * graph.width))
 
 
 def alignment(graph: Graph) -> Ties:
@@ -106,7 +106,7 @@ def alignment(graph: Graph) -> Ties:
         + scores.same_bottom * graph.same_bottom
         + scores.same_width * graph.same_width,
     )
-    return np.triu(points * np.outer(graph.is_text, graph.is_text)).astype(float)
+    return np.asarray(np.triu(points * np.outer(graph.is_text, graph.is_text)), dtype=float)
 
 
 def aligned_foot(graph: Graph) -> Ties:

@@ -43,7 +43,6 @@ class _Reduction:
         self.is_open = graph.is_text.copy()
         self.verdicts: dict[int, Verdict] = {}
         self._passed_on = np.zeros(self.ties.shape, dtype=bool)
-        self._strongest_to_text = self.ties[:, graph.texts].max(axis=1, initial=0)
 
     def settle(self, threshold: float) -> None:
         """Give each open text to its title if the tie reaches the threshold, strongest first."""
@@ -64,9 +63,9 @@ class _Reduction:
         self.verdicts[text] = Verdict(title, strength, through)
         self.is_open[text] = False
 
-        strongest = np.maximum(self.ties[:, self.graph.titles].max(axis=1), self._strongest_to_text)
-        is_weak = (own < strength) & (strongest < threshold)
+        tied = np.flatnonzero(self.is_open & (own != 0))
+        is_weak = (own[tied] < strength) & (self.ties[tied].max(axis=1) < threshold)
         # The thesis's scores never tie two texts strongly. A caller's may, and then they stay together.
-        heirs = self.is_open & (own != 0) & (is_weak | (own >= self.graph.scores.strong))
+        heirs = tied[is_weak | (own[tied] >= self.graph.scores.strong)]
         self.ties[heirs, title] += own[heirs]
-        self._passed_on[text] = heirs
+        self._passed_on[text, heirs] = True

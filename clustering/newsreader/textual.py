@@ -12,10 +12,10 @@ _MARGIN = 1 / 8
 
 
 def shared_words(graph: Graph) -> Ties:
-    """Texts that share more words than usual attract, and those that share fewer repel. Titles only attract."""
+    """Texts attract if they share more words than usual, and repel if fewer. Titles only attract."""
     printed = np.flatnonzero(~graph.is_graphic)
     similarity, ties = graph.no_ties(), graph.no_ties()
-    texts = [graph.pieces[index].text for index in printed]
+    texts = [graph.pieces[index].text for index in printed.tolist()]
     similarity[np.ix_(printed, printed)] = text_similarities(texts, graph.lang, stemming=False)
     text_pairs = np.triu(np.outer(graph.is_text, graph.is_text), 1)
     title_pairs = np.outer(graph.is_title, graph.is_text)
