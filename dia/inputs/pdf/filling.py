@@ -18,8 +18,9 @@ if TYPE_CHECKING:
 _TALL_LETTERS = 0.72
 _LEAST_CONFIDENCE = 0.5
 """Under this, what OCR finds in a picture is a logo or a pattern."""
-_TEXT_SHARE = 0.3
+_TEXT_SHARE = 0.45
 """An image with more text in it is a pasted scan. One with less is a picture, and stays whole."""
+_MID_GREY = 128
 _MARGIN = 0.1
 """Of an inset's shorter side: segmentation takes ink at the edge for the scanner's border."""
 
@@ -66,11 +67,16 @@ def _scan(
     from dia.scanning import read_scan, segment_scan
 
     margin = round(_MARGIN * min(inset.grey.shape))
-    grey = np.pad(inset.grey, margin, constant_values=np.median(inset.grey[::4, ::4]))
+    rim = np.median(np.concatenate([*inset.grey[[0, -1]], *inset.grey.T[[0, -1]]]))
+    grey = np.pad(inset.grey, margin, constant_values=rim)
+    if is_reversed := bool(rim < _MID_GREY):
+        grey = 255 - grey
     if engine:
         found = read_scan(grey, number, engine=engine, method=method, limits=limits, threads=threads)
     else:
         found = segment_scan(grey, number, method=method, limits=limits)
+    for block in found.blocks:
+        block.reversed ^= is_reversed
     _scale_sizes(found.blocks, 1 / _TALL_LETTERS)
     x, y = inset.box.left, inset.box.top
 

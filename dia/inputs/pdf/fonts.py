@@ -68,7 +68,7 @@ def mark_garbled(tokens: list[Token]) -> None:
 
 
 def is_garbage(words: list[str]) -> bool:
-    if sum(len(set(word)) for word in words) < _WORD_LENGTH * len(words):
+    if sum(map(len, words)) < _WORD_LENGTH * len(words):
         return False
     if sum(len(word) for word in words if _ODD.search(word)) > _ODD_SHARE * sum(map(len, words)):
         return True

@@ -18,6 +18,7 @@ _HYPHENS = (0x02, 0xAD)
 _WHITE_SPACE = (0x09, 0x0A, 0x0D)
 # Text within this many degrees of level was meant to be level.
 _LEVEL = 1.0
+_FAR_AWAY = 1e5
 
 
 @dataclass(slots=True, eq=False)
@@ -71,8 +72,7 @@ class Glyph:
 
 def read_glyphs(page: PdfPage) -> list[Glyph]:
     """Every character that is not declared invisible, in the order of painting. Spaces are not glyphs."""
-    # Of two equal texts in one place PDFium reads the first, which must not be an invisible one.
-    page.show_text(True)
+    _move_invisible_text_away(page)
     runs = _runs(page)
     glyphs: list[Glyph] = []
     with closing(page.raw.get_textpage()) as text_page:
@@ -93,6 +93,13 @@ def read_glyphs(page: PdfPage) -> list[Glyph]:
             else:
                 glyphs.append(glyph)
     return sorted(glyphs, key=lambda glyph: glyph.run.order)
+
+
+def _move_invisible_text_away(page: PdfPage) -> None:
+    """Of two equal texts in one place PDFium reads only the first, which must not be an invisible one."""
+    for item in page.objects:
+        if item.kind == TEXT and item.is_invisible_text:
+            pdfium.FPDFPageObj_Transform(item.handle, 1, 0, 0, 1, _FAR_AWAY, _FAR_AWAY)
 
 
 def _characters(text_page: Any) -> Iterator[tuple[int, str]]:

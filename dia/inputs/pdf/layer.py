@@ -26,6 +26,8 @@ _RULE_CHARACTERS = frozenset("_-–—.·•─━=")
 _LARGEST_BODY = 1 / 45
 # Pixels along a picture in which to look for lettering: enough for the print of a whole tabloid page.
 _GLANCE_SIDE = 1600
+# Pixels taken from around an inset, which show what ground it lies on.
+_RIM = 3
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,7 @@ def _sort_figures(page: PdfPage, figures: list[Figure]) -> tuple[list[Block], li
     for figure in figures:
         box = page.box(figure.rect)
         if has_lettering(page.render(box, zoom=min(1.0, _GLANCE_SIDE / max(box.width, box.height)))):
+            box = page.box(figure.rect.grown(_RIM / page.scale))
             insets.append(Inset(box, page.render(box)))
         elif figure.is_picture:
             pictures.append(Block("", box, type=BlockType.GRAPHIC))

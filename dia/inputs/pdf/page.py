@@ -63,14 +63,12 @@ class PdfPage:
         """Pixels to the point. A scan keeps its own pixels, whatever size the page claims to be."""
         least, most = (side / max(self.bounds) for side in _LONGER_SIDE)
         usual = min(max(_TYPESET_SCALE, least), most)
-        if self.is_typeset or not self.images:
+        if not (own := self._own_scale):
             return usual
-        largest = max(image.shown.area for image in self.images)
-        own = max(_resolution(image) for image in self.images if image.shown.area >= _LAYER_SHARE * largest)
         if self._image_share < _SCAN_SHARE:
             own = min(own, most)
         has_outlines = sum(item.kind == PATH for item in self.objects) > _FEW_PATHS
-        return max(own, usual) if has_outlines or not own else own
+        return max(own, usual) if has_outlines else own
 
     @cached_property
     def size(self) -> tuple[int, int]:
@@ -92,6 +90,9 @@ class PdfPage:
         pixels = np.full((height, width, 3) if colour else (height, width), 255, np.uint8)
         layout = pdfium.FPDFBitmap_BGR if colour else pdfium.FPDFBitmap_Gray
         flags = pdfium.FPDF_REVERSE_BYTE_ORDER if colour else 0
+        if self._own_scale == self.scale * zoom:
+            # A rounding error of one pixel in the scan's size would otherwise blur all of it.
+            flags |= pdfium.FPDF_RENDER_NO_SMOOTHIMAGE
         bitmap = pdfium.FPDFBitmap_CreateEx(width, height, layout, pixels.ctypes.data, pixels.strides[0])
         try:
             pdfium.FPDF_RenderPageBitmap(
@@ -111,6 +112,14 @@ class PdfPage:
         """The page turned anticlockwise by right angles, in memory. This object is then out of date."""
         self.raw.set_rotation((self.raw.get_rotation() - angle) % 360)
         return PdfPage(self.path, self.raw)
+
+    @cached_property
+    def _own_scale(self) -> float | None:
+        """The resolution of the scan, if the page is one."""
+        if self.is_typeset or not self.images:
+            return None
+        largest = max(image.shown.area for image in self.images)
+        return max(_resolution(image) for image in self.images if image.shown.area >= _LAYER_SHARE * largest)
 
     @cached_property
     def _image_share(self) -> float:

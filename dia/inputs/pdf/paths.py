@@ -36,14 +36,16 @@ def sort_paths(
     rules: list[Rect] = []
     artwork = []
     inks = np.array(words).reshape(-1, 4).T
-    for item in page.objects:
-        if item.kind != PATH:
-            continue
+    paths = [item for item in page.objects if item.kind == PATH]
+    bounds = np.array([item.bounds for item in paths]).reshape(-1, 4).T
+    for index, item in enumerate(paths):
         is_long = max(item.bounds.width, item.bounds.height) >= _SHORTEST_RULE * body_size
         clip = item.clip if is_long else item.form_clip
         shown = item.bounds.within(clip)
         holds_text = is_long and _holds_any(shown, inks)
-        if is_long and (found := list(_rules_of(item, holds_text, body_size))):
+        # Type that was turned into outlines may stand on a panel too.
+        is_panel = holds_text or (is_long and _holds_any(shown.grown(-body_size / 4), bounds[:, index + 1 :]))
+        if is_long and (found := list(_rules_of(item, is_panel, body_size))):
             rules += [rule.within(clip) for rule in found]
         elif shown.area and not holds_text:
             artwork.append(shown)
@@ -128,20 +130,20 @@ def _is_underline(rule: Rect, inks: np.ndarray, body_size: float) -> bool:
     return bool(max(abs(left[over].min() - rule.left), abs(right[over].max() - rule.right)) < 2 * slack)
 
 
-def _rules_of(item: Painted, holds_text: bool, body_size: float) -> Iterator[Rect]:
+def _rules_of(item: Painted, is_panel: bool, body_size: float) -> Iterator[Rect]:
     fill, stroke = ctypes.c_int(), ctypes.c_int()
     pdfium.FPDFPath_GetDrawMode(item.handle, fill, stroke)
-    if item.is_white and not stroke.value and not holds_text:
+    if item.is_white and not stroke.value and not is_panel:
         # Word processors paint white behind every line, even an empty one.
         return
-    if is_rule(item.bounds, body_size) and not holds_text:
+    if is_rule(item.bounds, body_size) and not is_panel:
         yield item.bounds
         return
     for outline in _outlines(item):
         bounds = Rect.around(Rect(*point, *point) for point in outline)
-        if is_rule(bounds, body_size) and not holds_text:
+        if is_rule(bounds, body_size) and not is_panel:
             yield bounds
-        elif holds_text or (stroke.value and not fill.value):
+        elif is_panel or (stroke.value and not fill.value):
             yield from _straight_sides(outline + outline[:1] if fill.value else outline, body_size)
 
 

@@ -128,7 +128,7 @@ class _Joiner:
         gap, size = b.start - a.end, min(a.size, b.size)
         others = list(self._spaces[a.phrase])
         others.remove(gap)
-        usual = median_low(others) if others else _PLAIN_SPACE * size / _UNEQUAL
+        usual = median_low(others) if others else _PLAIN_SPACE * size / _UNEQUAL + 2 * max(a.tracking, 0)
         is_declared = a.glyphs[-1].spaced and gap < _PLAIN_SPACE * size
         return (is_declared or gap <= _UNEQUAL * usual) and not self._is_gutter(a, b, _GUTTER_LINES)
 

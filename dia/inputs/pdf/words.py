@@ -22,6 +22,10 @@ _BACKWARD_STEP = 0.7
 UNLIKE_SIZES = 1.9
 """A ratio: small capitals and superscripts stay under it, and drop capitals do not."""
 
+_SCATTERED = 0.75
+"""Phrases to the word."""
+_WORDS_TO_JUDGE = 40
+
 _CLOSERS = frozenset(".,;:!?)]’”'-")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _ACCENTS = dict(
@@ -56,6 +60,11 @@ class Token:
         return Rect.around(glyph.ink for glyph in self.glyphs)
 
     @property
+    def tracking(self) -> float:
+        """The usual gap between its letters."""
+        return median_low([b.start - a.end for a, b in pairwise(self.glyphs)] or [0.0])
+
+    @property
     def text(self) -> str:
         letters = [glyph.text for glyph in self.glyphs]
         text = "".join(letters[::-1] if is_right_to_left("".join(letters)) else letters)
@@ -70,6 +79,16 @@ def is_right_to_left(text: str) -> bool:
 
 
 def find_tokens(glyphs: list[Glyph]) -> list[Token]:
+    tokens = _tokens(glyphs)
+    if len(tokens) >= _WORDS_TO_JUDGE and tokens[-1].phrase > _SCATTERED * len(tokens):
+        # The producer paints in no useful order, so take the page row by row.
+        return _tokens(
+            sorted(glyphs, key=lambda glyph: (glyph.run.angle, round(glyph.baseline), glyph.start))
+        )
+    return tokens
+
+
+def _tokens(glyphs: list[Glyph]) -> list[Token]:
     tokens = []
     for number, phrase in enumerate(_phrases(glyphs)):
         tokens += [Token.of(word, number) for word in _words(_with_accents_joined(phrase))]

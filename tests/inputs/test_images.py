@@ -1,0 +1,152 @@
+import os
+import struct
+import subprocess
+import sys
+import zlib
+
+import numpy as np
+import pytest
+from PIL import Image, TiffImagePlugin
+
+from dia.inputs.loading import load_image
+from dia.inputs.sources import PageSource, find_pages
+from dia.model import InputError, Limits
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+GREY = np.full((600, 400), 255, np.uint8)
+GREY[48:304, 32:128] = 0
+GREY[400:448, 200:304] = 128
+PAGE = Image.fromarray(GREY)
+
+
+def load(path, **options):
+    (source,) = find_pages([path])
+    return load_image(source, **options)
+
+
+def transparent():
+    image = Image.new("RGBA", PAGE.size, "black")
+    image.putalpha(Image.fromarray(255 - GREY))
+    return image
+
+
+@pytest.mark.parametrize(
+    ("image", "format"),
+    [
+        *((PAGE, format) for format in ("PNG", "JPEG", "TIFF", "JPEG2000", "BMP", "GIF", "PPM")),
+        (PAGE.convert("P"), "PNG"),
+        (PAGE.convert("RGB"), "JPEG"),
+        (PAGE.convert("RGB"), "JPEG2000"),
+        (PAGE.convert("RGB").convert("CMYK"), "JPEG"),
+        (PAGE.convert("RGB").convert("CMYK"), "TIFF"),
+        (Image.fromarray(GREY.astype(np.uint16) * 257), "PNG"),
+        (Image.fromarray(GREY.astype(np.uint16) * 257), "JPEG2000"),
+        (Image.fromarray((GREY.astype(np.uint16) * 257).astype(">u2")), "TIFF"),
+        (Image.fromarray(GREY.astype(np.uint16) * 16), "TIFF"),
+        (Image.fromarray(GREY.astype(np.float32) / 255), "TIFF"),
+        (transparent(), "PNG"),
+        (transparent().convert("LA"), "PNG"),
+    ],
+    ids=lambda value: getattr(value, "mode", value),
+)
+def test_every_mode_gives_the_same_page_whatever_the_file_is_called(tmp_path, image, format):
+    path = tmp_path / "día uno.PDF"
+    image.save(path, format)
+    assert np.abs(load(path).pixels.astype(int) - GREY).mean() < 1
+    assert np.abs(load(path, colour=True).pixels.astype(int) - GREY[..., None]).mean() < 1
+
+
+def test_one_bit_fax_coding(tmp_path):
+    Image.fromarray(GREY > 200).save(tmp_path / "a.tif", compression="group4")
+    assert np.array_equal(load(tmp_path / "a.tif").pixels, np.where(GREY > 200, 255, 0))
+
+
+@pytest.mark.parametrize("name", ["a.jpg", "a.png", "a.tif"])
+def test_exif_turn_is_applied(tmp_path, name):
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    PAGE.rotate(90, expand=True).save(tmp_path / name, exif=exif)
+    assert np.abs(load(tmp_path / name).pixels.astype(int) - GREY).mean() < 1
+
+
+@pytest.mark.parametrize(
+    ("height", "dpi", "aspect"),
+    [
+        (600, (204, 98), 204 / 98),
+        (300, (300, 150), 2),
+        (600, (300, 72), 1),
+        (600, (0, 0), 1),
+        (600, (1200, 1200), 1),
+    ],
+)
+def test_unequal_resolutions_are_believed_only_where_they_make_sense(tmp_path, height, dpi, aspect):
+    PAGE.resize((400, height)).save(tmp_path / "a.tif", dpi=dpi)
+    assert load(tmp_path / "a.tif").pixel_aspect == pytest.approx(aspect, abs=0.001)
+
+
+def test_thumbnails_in_a_tiff_are_not_pages(tmp_path):
+    parts = [(PAGE, 0), (PAGE.reduce(2), 1), (PAGE.reduce(10), 0), (PAGE.rotate(180), 2)]
+    with TiffImagePlugin.AppendingTiffWriter(tmp_path / "a.tif", new=True) as file:
+        for image, subfile_type in parts:
+            image.save(file, "TIFF", tiffinfo={254: subfile_type})
+            file.newFrame()
+    pages = find_pages([tmp_path / "a.tif"])
+    assert [page.frame for page in pages] == [1, 2]
+    assert np.array_equal(load_image(pages[1]).pixels, GREY[::-1, ::-1])
+    with pytest.raises(InputError, match="no page 3"):
+        load_image(PageSource(tmp_path / "a.tif", 3))
+
+
+@pytest.mark.parametrize("name", ["a.png", "a.jpg", "a.tif", "a.jp2"])
+@pytest.mark.parametrize("share", [0.02, 0.6])
+def test_a_cut_off_file_gets_one_line(tmp_path, capfd, name, share):
+    path = tmp_path / name
+    Image.fromarray(np.random.default_rng(0).integers(0, 255, (80, 80), np.uint8)).save(path)
+    path.write_bytes(path.read_bytes()[: int(share * path.stat().st_size)])
+    with pytest.raises(InputError, match=rf"^.*{name} is a damaged.*; copy or export it again$"):
+        load(path)
+    assert capfd.readouterr().err == ""
+
+
+def test_libtiff_keeps_quiet_about_bad_codes(tmp_path, capfd):
+    path = tmp_path / "a.tif"
+    Image.fromarray(np.random.default_rng(0).random((200, 200)) > 0.5).save(path, compression="group4")
+    data = bytearray(path.read_bytes())
+    data[5000:5010] = b"\x02" * 10
+    path.write_bytes(data)
+    assert load(path).pixels.shape == (200, 200)
+    assert capfd.readouterr().err == ""
+
+
+def png_header(width, height):
+    def chunk(data):
+        return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
+
+    header = chunk(b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
+    return b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT") + chunk(b"IEND")
+
+
+def test_the_limit_is_ours_and_is_checked_from_the_header(tmp_path):
+    path = tmp_path / "a.png"
+    path.write_bytes(png_header(30_000, 20_000))
+    for attempt in (lambda: find_pages([path]), lambda: load_image(PageSource(path))):
+        with pytest.raises(InputError, match="30000 x 20000 pixels, past the limit of 400 megapixels"):
+            attempt()
+    assert find_pages([path], limits=Limits(megapixels=600)) == [PageSource(path)]
+
+
+def test_decoding_leaves_the_process_as_it_was(tmp_path):
+    PAGE.save(tmp_path / "a.jp2")
+    before = (Image.MAX_IMAGE_PIXELS, dict(os.environ))
+    assert np.array_equal(load(tmp_path / "a.jp2", threads=2).pixels, GREY)
+    assert before == (Image.MAX_IMAGE_PIXELS, dict(os.environ))
+
+
+def test_an_image_loads_without_pdfium(tmp_path):
+    PAGE.save(tmp_path / "a.png")
+    script = (
+        "import sys, pathlib; from dia.inputs import loading, sources;"
+        "loading.load_image(sources.find_pages([pathlib.Path(sys.argv[1])])[0]); print('pypdfium2' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script, tmp_path / "a.png"], text=True) == "False\n"
