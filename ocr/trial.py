@@ -14,7 +14,7 @@ SAMPLE_LINES = 2
 SURELY_UPRIGHT = 0.7
 CLEARLY_BETTER = 0.15
 NARROWEST_CHARACTER = 0.56
-"""In type sizes. Tesseract's time goes with a line's length, and wide type loses nothing if narrowed to this."""
+"""In type sizes. Tesseract's time goes with a line's length; wide type reads as well narrowed to this."""
 MOST_SQUEEZE = 0.78
 
 

@@ -19,7 +19,7 @@ MARGIN = 5
 
 
 def printed_rules(sheet: Sheet, rules: Rules, blocks: list[Block]) -> list[Box]:
-    """The rules, less strokes of pictures and edges of the paper, with the sides of heavy frames and panels."""
+    """Drops strokes of pictures and edges of the paper; adds the sides of heavy frames and panels."""
     printed = [block.box for block in blocks if block.box.width > px(SMALLEST_FRAME)]
     if not printed:
         return []

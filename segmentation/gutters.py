@@ -5,42 +5,66 @@ Width alone cannot tell a gutter, since spaces in justified lines are often wide
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from segmentation.raster import Boxes, Flags, Ints, Mask, dilated, px
+from segmentation.raster import Boxes, Ints, Mask, dilated, px
 
 # Lengths are in text heights.
-NARROWEST_GUTTER = 0.5
 REACH = 13
 """How far up and down a channel is followed: about seven lines, over which a curled column is straight."""
+SHORTEST_CHANNEL = 3.5
 EDGE_TOLERANCE = 0.25
-LINES_ALONE = 6
-"""Lines that must share an edge to prove a gutter. Rivers of spaces line up over fewer."""
-WIDE_CHANNEL = 1.0
+TALLEST_BODY_WORD = 1.9
+TALLEST_WITNESS = 3
+"""Only words up to this height count as evidence: headlines are too few and too ragged."""
+RIVER_LINES = 5
+"""A channel that text closes at both ends is a river of spaces, unless this many lines share both edges."""
+WORD, OTHER = 1, 2
+
+
+@dataclass(frozen=True)
+class Proof:
+    """What makes a channel of some width a gutter. A narrower one needs more lines."""
+
+    width: float
+    lines_on_one_edge: int
+    lines_on_both_edges: int
+
+
+PROOFS = (Proof(0.5, 7, 5), Proof(1.0, 5, 3))
 
 
 def find_gutters(words: Boxes, obstacles: Mask) -> Mask:
     """A mask with a line drawn down each gutter. Obstacles (pictures, horizontal rules) end a channel."""
-    taken = words.painted(obstacles.shape) | obstacles
-    body = words[words.height < px(3)]
+    is_body = words.height < px(TALLEST_BODY_WORD)
+    others = words[~is_body].painted(obstacles.shape) | obstacles
+    taken = np.maximum(WORD * words[is_body].painted(obstacles.shape), OTHER * others)
+    witnesses = words[words.height < px(TALLEST_WITNESS)]
     gutters = np.zeros_like(obstacles)
-    for width, alone, facing in ((NARROWEST_GUTTER, LINES_ALONE + 1, 5), (WIDE_CHANNEL, LINES_ALONE - 1, 3)):
-        blocked = dilated(taken, px(width) - 2, 1)
-        offset = px(width) // 2 + 1
-        for edge, opposite, side in ((body.left, body.right, -1), (body.right, body.left, 1)):
-            x = (edge + side * offset).clip(0, taken.shape[1] - 1)
-            top, bottom = _channel(blocked, x, body.y)
-            tall = bottom - top > px(3.5)
-            x, top, bottom, at = x[tall], top[tall], bottom[tall], edge[tall]
-            sharing = _count_edges(edge, body.y, at, top, bottom)
-            across = _nearest_opposite(taken, x, body.y[tall], side)
-            sharing_across = _count_edges(opposite, body.y, across, top, bottom)
-            proven: Flags = (sharing >= alone) | (np.minimum(sharing, sharing_across) >= facing)
-            for column, start, end in zip(
-                *(values[proven].tolist() for values in (x, top, bottom)), strict=True
-            ):
-                gutters[start:end, column] = 1
+    for proof in PROOFS:
+        blocked = dilated(taken, px(proof.width) - 2, 1)
+        for side in (-1, 1):
+            for x, top, bottom in _proven(witnesses, side, proof, taken, blocked):
+                gutters[top:bottom, x] = 1
     return gutters
+
+
+def _proven(words: Boxes, side: int, proof: Proof, taken: Mask, blocked: Mask) -> list[list[int]]:
+    """The channels to the left (-1) or right (1) of the words that are gutters, as x, top and bottom."""
+    edge, opposite = (words.left, words.right) if side < 0 else (words.right, words.left)
+    x = (edge + side * (px(proof.width) // 2 + 1)).clip(0, taken.shape[1] - 1)
+    top, bottom = _channel(blocked, x, words.y)
+    tall = bottom - top > px(SHORTEST_CHANNEL)
+    x, top, bottom = x[tall], top[tall], bottom[tall]
+    on_edge = _count_edges(edge, words.y, edge[tall], top, bottom)
+    across = _nearest_opposite(taken, x, words.y[tall], side)
+    on_both = np.minimum(on_edge, _count_edges(opposite, words.y, across, top, bottom))
+    is_river = (blocked[top, x] == WORD) & (blocked[bottom, x] == WORD) & (on_both < RIVER_LINES)
+    is_gutter = (on_edge >= proof.lines_on_one_edge) | (on_both >= proof.lines_on_both_edges)
+    found: list[list[int]] = np.column_stack([x, top, bottom])[is_gutter & ~is_river].tolist()
+    return found
 
 
 def _channel(blocked: Mask, x: Ints, y: Ints) -> tuple[Ints, Ints]:
@@ -48,8 +72,8 @@ def _channel(blocked: Mask, x: Ints, y: Ints) -> tuple[Ints, Ints]:
     steps = np.arange(0, px(REACH), 2, dtype=np.int32)
     ends = []
     for direction in (-1, 1):
-        hit = blocked[(y[:, None] + direction * steps).clip(0, len(blocked) - 1), x[:, None]]
-        hit[:, -1] = 1
+        hit = blocked[(y[:, None] + direction * steps).clip(0, len(blocked) - 1), x[:, None]] > 0
+        hit[:, -1] = True
         ends.append((y + direction * steps[hit.argmax(axis=1)]).clip(0, len(blocked) - 1))
     return ends[0], ends[1]
 
@@ -66,4 +90,4 @@ def _count_edges(edge_x: Ints, edge_y: Ints, x: Ints, top: Ints, bottom: Ints) -
 def _nearest_opposite(taken: Mask, x: Ints, y: Ints, side: int) -> Ints:
     """Where the print on the far side of the channel begins."""
     columns = (x[:, None] + side * np.arange(px(5), dtype=np.int32)).clip(0, taken.shape[1] - 1)
-    return np.asarray(columns[np.arange(len(x)), taken[y[:, None], columns].argmax(axis=1)])
+    return np.asarray(columns[np.arange(len(x)), (taken[y[:, None], columns] > 0).argmax(axis=1)])

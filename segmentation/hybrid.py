@@ -30,7 +30,8 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     border = is_border(sheet, pieces)
     pictorial = is_pictorial(sheet, pieces) & ~border
 
-    light_rows = find_reversed_rows(sheet, pieces, ~border, rules.column_lines)
+    surround = pieces.mask_of(border)
+    light_rows = find_reversed_rows(sheet, surround, rules.column_lines)
     light_boxes = Boxes.of([row.box for row in light_rows]).painted(ink.shape)
     # A panel and the counters of the letters on it are not dark type.
     behind_light = pieces.area_in(light_boxes) > 0
@@ -41,7 +42,7 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     dark_rows, gutters = find_rows(marks[is_dark_type & ~marks.is_speck], rules.column_lines, obstacles)
     dark_rows = absorb_fragments(dark_rows)
 
-    not_picture = dilated(pieces.mask_of(border) | rules.pixels, 5, 5)
+    not_picture = dilated(surround | rules.pixels, 5, 5)
     pictures = find_pictures(sheet, solid, dark_rows + light_rows, not_picture)
     dark_rows = _outside(pictures, dark_rows)
     walls = rules.column_lines | solid

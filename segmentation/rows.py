@@ -36,6 +36,8 @@ class Row:
         is_even = self.x_height > 0.36 * self.box.height and self.size >= px(0.6)
         is_long = len(self.marks) >= 4 and self.box.width > 2.5 * self.size
         is_regular = self.regularity > (0.55 if len(self.marks) >= 10 else 0.7)
+        # In small print whole words run together, and their descenders hide the baseline.
+        is_regular |= self.box.width > 7 * self.box.height and self.coverage > 0.75 and self.size < px(1.6)
         return is_long and is_regular and is_even and self.coverage > 0.55
 
     @property

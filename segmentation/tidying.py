@@ -14,6 +14,7 @@ from segmentation.rows import Row, rows_of
 PUNCTUATION_REACH = 0.55
 WIDEST_GAP = 14
 """A space in a loose line, or between the cells of a table within a column."""
+LETTER_SPACE = 0.25
 USUAL_SPACE = 0.5
 COLUMN_WIDTH = 12
 """Two rows this long, with a gutter between them, are in two columns."""
@@ -45,6 +46,7 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
     """Gives the dots, commas and quotation marks of large type, and broken letters, to their row."""
     boxes = Boxes.of([row.box for row in rows])
     counts = np.array([len(row.marks) for row in rows])
+    weights = np.array([row.weight for row in rows])
     is_sparse = np.array([row.coverage < 0.45 for row in rows], bool)
     taken = np.zeros(len(rows), bool)
     level = RowIndex(boxes)
@@ -61,6 +63,7 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
         others = boxes[near]
         is_small = others.height < 0.62 * row.size
         is_small &= (counts[near] <= 2) | (others.width < 1.2 * row.size) | is_sparse[near]
+        is_small &= others.centred_in(row.box) | (weights[near] > 0.4 * row.weight)
         within = others.centred_in(row.box) & (others.height < 1.1 * row.box.height)
         within &= others.overlap_x(row.box) > 0.9 * others.width
         within &= (counts[near] <= 4) | (others.height > 0.6 * row.size)
@@ -90,12 +93,13 @@ def _is_one_line(a: Row, b: Row, index: RowIndex, over_gutter: bool) -> bool:
     if size > 1.6 * min(a.size, b.size):
         return False
     is_scrap = a.box.width < SCRAP_WIDTH * size and gap < 2 * size and size < px(LARGE_TYPE)
-    if is_scrap or (not over_gutter and gap < size):
+    if is_scrap or gap < LETTER_SPACE * size or (not over_gutter and gap < size):
         return True
     if over_gutter and min(a.box.width, b.box.width) > COLUMN_WIDTH * size and gap > 1.1 * size:
         return False
     whole = Box.around([a.box, b.box])
-    near = index.boxes[index.between(whole.top - 5 * size, whole.bottom + 5 * size)]
+    reach = (8 if size < px(LARGE_TYPE) else 2.5) * size
+    near = index.boxes[index.between(whole.top - reach, whole.bottom + reach)]
     near = near[(near.height < 1.5 * whole.height) & (near.height > 0.55 * whole.height)]
     rise = (near.y - whole.centre[1]) / size
     if over_gutter and gap <= max(1.3 * max(a.widest_space, b.widest_space), USUAL_SPACE * size):
@@ -110,7 +114,8 @@ def _is_one_line(a: Row, b: Row, index: RowIndex, over_gutter: bool) -> bool:
     spanning &= near.width < whole.width + 12 * size
     above, below = (rise[spanning] < 0).any(), (rise[spanning] > 0).any()
     # Under a paragraph that spans two columns, the first lines of both have a long line on one side.
-    return bool(above and below if over_gutter else above or below)
+    is_headline = size > px(LARGE_TYPE) and gap < 2 * size and _is_one_type(a, b)
+    return bool(above and below if over_gutter and not is_headline else above or below)
 
 
 def _is_one_type(a: Row, b: Row) -> bool:
