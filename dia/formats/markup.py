@@ -16,6 +16,7 @@ from dia.model.decoding import decode, marked_encoding
 Element: TypeAlias = etree._Element
 Attributes: TypeAlias = Mapping[str, str | float | None]
 
+_XSI = "http://www.w3.org/2001/XMLSchema-instance"
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*\?>")
 _ENCODING = re.compile(rb"\s*<\?xml\s[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)", re.DOTALL)
@@ -103,6 +104,14 @@ class located:
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
         if isinstance(error, Fault) and error.line is None:
             error.line = self._element.sourceline
+
+
+def schema_root(name: str, namespace: str, schema: str, **prefixes: str) -> Element:
+    """The root of a document in a standard format, which says where its schema is published."""
+    namespaces: dict[str | None, str] = {None: namespace, "xsi": _XSI}
+    root = etree.Element(f"{{{namespace}}}{name}", nsmap=namespaces | prefixes)
+    root.set(f"{{{_XSI}}}schemaLocation", f"{namespace} {schema}")
+    return root
 
 
 def add(parent: Element, name: str, attributes: Attributes | None = None, text: str | None = None) -> Element:

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 from urllib.parse import quote, unquote
 
+from dia.formats.values import clean
 from dia.model import Limits
 
 _FILE_SCHEME = re.compile(r"file:(//(localhost)?)?(/(?=\.))?", re.IGNORECASE)
@@ -39,6 +40,12 @@ def relative_name(path: Path, folder: Path) -> str:
 
 def relative_url(path: Path, folder: Path) -> str:
     return quote(os.fsencode(relative_name(path, folder)))
+
+
+def image_reference(path: Path, folder: Path) -> str:
+    """The plain name, which is what tools expect, unless it would not read back as the same file."""
+    name = relative_name(path, folder)
+    return name if spellings(clean(name)) == [name] else relative_url(path, folder)
 
 
 def named_file(name: str, folder: Path) -> Path:

@@ -36,7 +36,7 @@ def clean(text: str) -> str:
 def number(value: object, what: str) -> float:
     """A finite number, which may be written with a decimal comma."""
     try:
-        result = float(str(value).replace(",", "."))
+        result = value if isinstance(value, float) else float(str(value).replace(",", "."))
     except ValueError:
         result = math.nan
     if not abs(result) <= LARGEST_NUMBER:
@@ -55,8 +55,28 @@ def box_of(sides: Sequence[object]) -> Box:
     """A box from left, top, right and bottom, or from its other two corners."""
     if len(sides) != 4:
         raise Fault(f"the box {shown(' '.join(map(str, sides)))} is not four numbers")
-    left, top, right, bottom = (round(number(side, "a box's side")) for side in sides)
+    left, top, right, bottom = [round(number(side, "a box's side")) for side in sides]
+    if left <= right and top <= bottom:
+        return Box(left, top, right, bottom)
     return Box(min(left, right), min(top, bottom), max(left, right), max(top, bottom))
+
+
+def box_around(coordinates: Sequence[str]) -> Box | None:
+    """The box round a polygon, given as x, y, x, y and so on."""
+    if len(coordinates) % 2:
+        raise Fault(f"the points {shown(' '.join(coordinates))} are not pairs of numbers")
+    values = [number(value, "a point") for value in coordinates]
+    across, down = values[::2], values[1::2]
+    return box_of((min(across), min(down), max(across), max(down))) if values else None
+
+
+def fraction(value: str | None) -> float | None:
+    """A confidence from 0 to 1. Some engines give a percentage, and some a sign that they have none."""
+    try:
+        share = float((value or "").replace(",", "."))
+    except ValueError:
+        return None
+    return share if 0 <= share <= 1 else share / 100 if 1 < share <= 100 else None
 
 
 def choice(value: object, allowed: Iterable[Choice], what: str) -> Choice:

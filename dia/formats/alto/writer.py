@@ -1,0 +1,202 @@
+"""Writes a page as ALTO 4.4."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+from dia.formats.alto.reader import TYPE_TAG
+from dia.formats.exporting import ArrangedPage, share
+from dia.formats.facts import CREATOR, facts_of
+from dia.formats.ids import Ids
+from dia.formats.languages import language_tag
+from dia.formats.markup import Attributes, Element, add, schema_root, serialise
+from dia.formats.paths import image_reference
+from dia.model import Block, BlockType, Box, Issue, Line, Page, Word
+from dia.model.sentences import ends_in_hyphen
+from dia.prose.hyphens import Speller
+
+NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
+_SCHEMA = "http://www.loc.gov/standards/alto/v4/alto-4-4.xsd"
+_PUNCTUATION_AT_ENDS = re.compile(r"^\W+|\W+$")
+
+_Label = tuple[str, str]
+"""A layout tag's TYPE and LABEL."""
+_RULE: _Label = ("separator", "rule")
+
+BrokenWords = Mapping[tuple[str, int, str], str]
+"""The whole word, by the block's id, the line's place among those with text, and which half is there."""
+
+
+@dataclass(frozen=True)
+class AltoWriter:
+    """Writes the pages of one issue, under ids that are unique over all of them."""
+
+    lang: str
+    ids: Ids
+    blocks: Mapping[str, str]
+    """The XML id of each block."""
+    articles: Mapping[str, str]
+    broken_words: BrokenWords
+
+    @classmethod
+    def of(cls, issue: Issue) -> AltoWriter:
+        ids = Ids()
+        blocks = {name: ids.take_for_xml(name) for name in issue.blocks_by_id()}
+        articles = {article.id: ids.take_for_xml(article.id) for article in issue.articles}
+        return cls(issue.lang, ids, blocks, articles, _broken_words(issue))
+
+    def write(self, arranged: ArrangedPage, page_id: str, folder: Path) -> bytes:
+        page = arranged.page
+        root = schema_root("alto", NAMESPACE, _SCHEMA)
+        root.set("SCHEMAVERSION", "4.4")
+        self._describe(root, page, page_id, folder)
+        tags = self._add_tags(root, arranged, page_id)
+        self._add_order(root, arranged, page_id)
+        space = self._add_page(root, page, page_id)
+        for group in arranged.groups:
+            article = self.articles[group.article.id] if group.article else None
+            for block in group.blocks:
+                references = " ".join(filter(None, [tags.get(_label(block)), article]))
+                self._add_block(space, block, references or None)
+        for rule in page.rules:
+            attributes = {"ID": self.ids.take(f"{page_id}_rule"), "TAGREFS": tags[_RULE]}
+            add(space, "GraphicalElement", {**attributes, **_position(rule)})
+        return serialise(root)
+
+    def _describe(self, root: Element, page: Page, page_id: str, folder: Path) -> None:
+        description = add(root, "Description")
+        add(description, "MeasurementUnit", text="pixel")
+        if page.image:
+            add(
+                add(description, "sourceImageInformation"),
+                "fileName",
+                text=image_reference(page.image, folder),
+            )
+        processing = add(description, "Processing", {"ID": self.ids.take(f"{page_id}_processing")})
+        add(add(processing, "processingSoftware"), "softwareName", text=CREATOR)
+
+    def _add_tags(self, root: Element, arranged: ArrangedPage, page_id: str) -> dict[_Label | None, str]:
+        """Returns the id of each layout tag."""
+        tags = add(root, "Tags")
+        labels = [*map(_label, arranged.blocks), _RULE if arranged.page.rules else None]
+        ids: dict[_Label | None, str] = {}
+        for kind, label in dict.fromkeys(filter(None, labels)):
+            ids[kind, label] = self.ids.take(f"{page_id}_{label}")
+            add(tags, "LayoutTag", {"ID": ids[kind, label], "TYPE": kind, "LABEL": label})
+        for article in (group.article for group in arranged.groups if group.article):
+            label = article.title or article.id
+            add(tags, "StructureTag", {"ID": self.articles[article.id], "TYPE": "article", "LABEL": label})
+        for name, value in facts_of(arranged.page, self.lang):
+            add(
+                tags,
+                "OtherTag",
+                {"ID": self.ids.take(f"{page_id}_fact"), "LABEL": name, "DESCRIPTION": value},
+            )
+        return ids
+
+    def _add_order(self, root: Element, arranged: ArrangedPage, page_id: str) -> None:
+        if not arranged.groups:
+            return
+        texts = add(add(root, "ReadingOrder"), "UnorderedGroup", {"ID": self.ids.take(f"{page_id}_order")})
+        for group in arranged.groups:
+            article = self.articles[group.article.id] if group.article else None
+            ordered = add(
+                texts, "OrderedGroup", {"ID": self.ids.take(f"{page_id}_group"), "TAGREFS": article}
+            )
+            for name in (self.blocks[block.id] for block in group.blocks):
+                add(ordered, "ElementRef", {"ID": self.ids.take(f"{name}_ref"), "REF": name})
+
+    def _add_page(self, root: Element, page: Page, page_id: str) -> Element:
+        """Returns the print space."""
+        attributes = {
+            "ID": page_id,
+            "PHYSICAL_IMG_NR": page.number,
+            "PRINTED_IMG_NR": page.printed_number,
+            "WIDTH": page.width,
+            "HEIGHT": page.height,
+            "ROTATION": -page.angle or None,
+            "LANG": language_tag(self.lang),
+            "QUALITY": None if page.error is None else "Missing",
+            "QUALITY_DETAIL": page.error,
+        }
+        element = add(add(root, "Layout"), "Page", attributes)
+        return add(element, "PrintSpace", _position(Box(0, 0, page.width, page.height)))
+
+    def _add_block(self, space: Element, block: Block, tags: str | None) -> None:
+        name = self.blocks[block.id]
+        attributes = {"ID": name, "TAGREFS": tags, **_position(block.box)}
+        if block.type is BlockType.GRAPHIC and not block.text:
+            add(space, "Illustration", {**attributes, "TYPE": block.role})
+            return
+        element = add(space, "TextBlock", attributes)
+        for place, line in enumerate(_printed(block)):
+            line_id = self.ids.take(f"{name}_l{place + 1}")
+            strings = self._add_words(add(element, "TextLine", {"ID": line_id, **_position(line.box)}), line)
+            for half, string in (("HypPart2", strings[0]), ("HypPart1", strings[-1])):
+                if whole := self.broken_words.get((block.id, place, half)):
+                    string.set("SUBS_TYPE", half)
+                    string.set("SUBS_CONTENT", whole)
+
+    def _add_words(self, element: Element, line: Line) -> list[Element]:
+        """A line's last word keeps its hyphen, since many readers of ALTO pass over HYP."""
+        strings: list[Element] = []
+        for place, word in enumerate(line.words or _estimated_words(line), 1):
+            if strings:
+                add(element, "SP")
+            attributes = {"ID": self.ids.take(f"{element.get('ID')}_w{place}"), **_position(word.box)}
+            strings.append(
+                add(element, "String", {**attributes, "CONTENT": word.text, "WC": share(word.confidence)})
+            )
+        return strings
+
+
+def _label(block: Block) -> _Label | None:
+    return ("role", block.role) if block.role else (TYPE_TAG, block.type) if block.type else None
+
+
+def _position(box: Box) -> Attributes:
+    return {"HPOS": box.left, "VPOS": box.top, "WIDTH": box.width, "HEIGHT": box.height}
+
+
+def _printed(block: Block) -> list[Line]:
+    """ALTO has no line without a word."""
+    return [line for line in block.lines if line.text]
+
+
+def _estimated_words(line: Line) -> list[Word]:
+    """Each word gets the share of the line's width that its letters have."""
+    box, step = line.box, line.box.width / len(line.text)
+    return [
+        Word(
+            box._replace(
+                left=box.left + round(word.start() * step), right=box.left + round(word.end() * step)
+            ),
+            word[0],
+        )
+        for word in re.finditer("[^ ]+", line.text)
+    ]
+
+
+def _broken_words(issue: Issue) -> BrokenWords:
+    """A word may be broken between two lines, or between two blocks of one role in an article."""
+    speller, blocks = Speller(issue), issue.blocks_by_id()
+    articles = {name: article.id for article in issue.articles for name in article.blocks}
+    flows: dict[object, list[tuple[str, int, str]]] = {}
+    for name in dict.fromkeys([*articles, *blocks]):
+        flow = flows.setdefault((articles[name], blocks[name].role) if name in articles else name, [])
+        flow += [(name, place, line.text) for place, line in enumerate(_printed(blocks[name]))]
+    words: dict[tuple[str, int, str], str] = {}
+    for flow in flows.values():
+        for (name, place, text), (next_name, next_place, next_text) in pairwise(flow):
+            # A string is only one half: a line of one word cannot both end a word and begin the next.
+            if not ends_in_hyphen(text) or (" " not in text and (name, place, "HypPart2") in words):
+                continue
+            whole = speller.join([text.rpartition(" ")[2], next_text.partition(" ")[0]])
+            if " " not in whole:
+                whole = _PUNCTUATION_AT_ENDS.sub("", whole)
+                words[name, place, "HypPart1"] = words[next_name, next_place, "HypPart2"] = whole
+    return words

@@ -1,0 +1,1 @@
+"""METS packages, with their articles."""

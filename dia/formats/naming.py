@@ -1,0 +1,83 @@
+"""The output formats, and the names of the files that each one writes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from dia.model import UsageError
+
+_SUFFIXES = {
+    "xml": ".xml",
+    "json": ".json",
+    "jsonl": ".jsonl",
+    "md": ".md",
+    "txt": ".txt",
+    "html": ".html",
+    "page": ".page.xml",
+    "mets": ".mets.xml",
+    "blockpage": ".blockpage.xml",
+}
+FORMATS = tuple(_SUFFIXES)
+ONE_PAGE_FORMATS = ("page", "blockpage")
+
+_BY_SUFFIX = {suffix: format for format, suffix in _SUFFIXES.items()}
+_BY_SUFFIX |= {".markdown": "md", ".htm": "html", ".ndjson": "jsonl", ".zip": "mets", "": "xml"}
+
+
+def format_for(path: Path | None, format: str | None = None) -> str:
+    """`format` if it is given, or else the one that the path's extension names."""
+    if format is not None:
+        if format.lower() not in FORMATS:
+            raise UsageError(f"there is no format {format!r}; choose one of {', '.join(FORMATS)}")
+        return format.lower()
+    suffixes = Path(path.name.lower().removesuffix(".gz")).suffixes if path else []
+    for suffix in ("".join(suffixes[-2:]), "".join(suffixes[-1:])):
+        if suffix in _BY_SUFFIX:
+            return _BY_SUFFIX[suffix]
+    raise UsageError(
+        f"the extension of {path} names no format; add --format with one of {', '.join(FORMATS)}"
+    )
+
+
+def default_output(input_path: Path, format: str) -> Path:
+    """Beside the input, and marked as dia's: libraries keep their ALTO under the image's own name."""
+    if input_path.name in ("", ".."):
+        input_path = Path(os.path.realpath(input_path))
+    stem = input_path.name if input_path.is_dir() else issue_name(input_path)
+    return input_path.parent / f"{stem}.dia{_SUFFIXES[format_for(None, format)]}"
+
+
+def issue_name(path: Path) -> str:
+    """A file's name without its extensions, and without what `default_output` adds."""
+    name = Path(path.stem if is_gzip(path) else path.name).stem
+    endings = (
+        ".dia",
+        *(".dia" + _SUFFIXES[format].removesuffix(".xml") for format in (*ONE_PAGE_FORMATS, "mets")),
+    )
+    return next((name.removesuffix(ending) for ending in endings if name.endswith(ending)), name)
+
+
+def is_gzip(path: Path) -> bool:
+    return path.suffix.lower() == ".gz"
+
+
+def is_archive(path: Path, format: str) -> bool:
+    return format == "mets" and path.suffix.lower() == ".zip"
+
+
+def output_files(path: Path, format: str, page_numbers: Iterable[int]) -> list[Path]:
+    """The files that writing to `path` makes: those of the pages in order, then any for the whole issue."""
+    numbers = list(page_numbers)
+    if format not in (*ONE_PAGE_FORMATS, "mets") or is_archive(path, format):
+        return [path]
+    is_folder = path.is_dir() or not (path.suffix or path.exists())
+    main = path / f"{format}.xml" if is_folder else path
+    plain = Path(main.stem if is_gzip(main) else main.name)
+    if format == "mets":
+        return [*(main.with_name(f"{plain.stem}.alto-{number:04}.xml") for number in numbers), main]
+    if len(numbers) == 1 and not is_folder:
+        return [main]
+    suffix = main.name.removeprefix(plain.stem)
+    return [main.with_name(f"{plain.stem}-{number:04}{suffix}") for number in numbers]

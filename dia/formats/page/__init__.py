@@ -1,0 +1,1 @@
+"""PAGE XML: any year is read, and 2019 is written."""

@@ -1,0 +1,107 @@
+"""Opens layout files, plain or packed, and refuses oversized ones before they are held in memory."""
+
+from __future__ import annotations
+
+import gzip
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from io import BufferedIOBase
+from pathlib import Path
+from typing import IO, TypeAlias
+from zipfile import BadZipFile
+
+from dia.formats import markup
+from dia.formats.checks import check_block_count
+from dia.formats.values import clean
+from dia.model import InputError, Limits
+from dia.model.decoding import unreadable
+
+Opener: TypeAlias = Callable[[], IO[bytes] | BufferedIOBase]
+
+JSON = "JSON"
+"""The kind of our JSON. The kind of an XML file is its root element's name."""
+# Layout files shrink to between a fifth and a twentieth. Any file may unpack to FREE_BYTES beyond that.
+MOST_EXPANSION = 50
+FREE_BYTES = 16 << 20
+
+_GZIP = b"\x1f\x8b"
+_HEAD_BYTES = 1 << 16
+_CHUNK_BYTES = 1 << 20
+_XML_MARKS = re.compile(rb"<(?:\w{1,20}:)?(?:([Pp]age)|block|TextBlock|Illustration|TextRegion)[\s/>]")
+_JSON_MARKS = re.compile(rb'"(?:(number)|lines)" ?:')
+_LONGEST_MARK = 40
+_JSON_START = re.compile(r'\{\s*"(format|lang|metadata|articles|pages)"')
+_JSON_LIST = re.compile(r'"(articles|pages)"\s*:\s*\[')
+
+
+def kind_of(opener: Opener, name: str) -> str | None:
+    """What a file is, from its first bytes. An empty file is of kind ""."""
+    with unpacking(name), opener() as stream:
+        head = markup.head_text(stream.read(_HEAD_BYTES))
+    if _JSON_START.match(head) and _JSON_LIST.search(head):
+        return JSON
+    return markup.root_name(head) if head else ""
+
+
+def file_opener(path: Path) -> Opener:
+    """Opens the file, unpacking it if its content is gzipped."""
+    with unpacking(str(path)):
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is not an ordinary file; save it as one and give its path")
+        with path.open("rb") as file:
+            is_gzipped = file.read(len(_GZIP)) == _GZIP
+    return (lambda: gzip.GzipFile(path)) if is_gzipped else (lambda: path.open("rb"))
+
+
+def read_file(path: Path, limits: Limits) -> bytes:
+    opener = file_opener(path)
+    return read_within(opener, str(path), FREE_BYTES + MOST_EXPANSION * path.stat().st_size, limits)
+
+
+def read_within(opener: Opener, name: str, most_bytes: int, limits: Limits) -> bytes:
+    """The content. A first pass, which keeps nothing, counts its bytes and each page's blocks."""
+    marks = _JSON_MARKS if kind_of(opener, name) == JSON else _XML_MARKS
+    with unpacking(name):
+        blocks = 0
+        for mark in _find(marks, _chunks(opener, name, most_bytes)):
+            blocks = 0 if mark[1] else blocks + 1
+            check_block_count(blocks, name, limits)
+        with opener() as stream:
+            return stream.read()
+
+
+@contextmanager
+def unpacking(name: str) -> Iterator[None]:
+    """Turns the errors of files and archives into one line."""
+    try:
+        yield
+    except (BadZipFile, gzip.BadGzipFile, EOFError, zlib.error, UnicodeDecodeError) as error:
+        raise InputError(f"{name} is damaged or cut short ({clean(str(error))}); copy it again") from error
+    except RuntimeError as error:
+        raise InputError(f"{name} is encrypted or packed in an unknown way; unpack it first") from error
+    except OSError as error:
+        raise unreadable(name, error) from error
+
+
+def _chunks(opener: Opener, name: str, most_bytes: int) -> Iterator[bytes]:
+    with opener() as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            most_bytes -= len(chunk)
+            if most_bytes < 0:
+                raise InputError(
+                    f"{name} unpacks to more than {MOST_EXPANSION} times its size; "
+                    "if you trust it, unpack it first"
+                )
+            # Without its zero bytes, markup in UTF-16 reads as ASCII.
+            yield chunk.replace(b"\0", b"")
+
+
+def _find(marks: re.Pattern[bytes], chunks: Iterator[bytes]) -> Iterator[re.Match[bytes]]:
+    """Each match once, also where it straddles two chunks."""
+    tail = b""
+    for chunk in chunks:
+        text = tail + chunk
+        yield from (mark for mark in marks.finditer(text) if mark.end() > len(tail))
+        tail = text[-_LONGEST_MARK:]
