@@ -13,7 +13,7 @@ from lxml import etree
 from dia.formats import issue_xml
 from dia.formats.checks import FORMAT_VERSION, check_version
 from dia.formats.markup import Element, add
-from dia.formats.paths import relative_name, relative_url
+from dia.formats.paths import name_and_url
 from dia.formats.values import Fault, choice, clean, shown
 from dia.model import Article, Block, InputError, Issue, Line, Page
 from dia.model.decoding import decode
@@ -81,14 +81,13 @@ def _article(article: Article, pages: Mapping[str, Page]) -> Record:
 
 
 def _page(page: Page, folder: Path) -> Record:
-    image = relative_name(page.image, folder) if page.image else None
-    is_awkward = image is not None and clean(image) != image
+    image, image_url = name_and_url(page.image, folder)
     return {
         "number": page.number,
         "width": page.width,
         "height": page.height,
         "image": image,
-        **({"image_url": relative_url(page.image, folder)} if page.image and is_awkward else {}),
+        "image_url": image_url,
         "frame": page.frame,
         "angle": float(page.angle),
         "pixel_aspect": float(page.pixel_aspect),
@@ -153,7 +152,7 @@ def _fill_line(element: Element, line: Record) -> None:
         element.text = text
         return
     for word in words:
-        attributes = {key: _text(word[key]) for key in ("box", "confidence") if key in word}
+        attributes: dict[str, str] = {key: _text(word[key]) for key in ("box", "confidence") if key in word}
         add(element, "word", attributes, _text(word.get("text"))).tail = " "
 
 

@@ -10,7 +10,7 @@ from lxml import etree
 from dia.formats import markup
 from dia.formats.checks import FORMAT_VERSION, check_references, check_version, reading
 from dia.formats.markup import Element, add, children, located, optional_number, required, text_of
-from dia.formats.paths import named_file, relative_name, relative_url, spellings
+from dia.formats.paths import name_and_url, named_file, spellings
 from dia.formats.values import Fault, box_of, choice, clean, shown, whole_number
 from dia.model import Article, Block, BlockType, Box, Issue, Jump, Line, Page, Passage, Role, Word
 from dia.model.issue import PassageKind
@@ -84,13 +84,11 @@ def jump_of(direction: object, page: str) -> Jump:
 
 
 def _add_page(root: Element, page: Page, folder: Path) -> None:
-    image = relative_name(page.image, folder) if page.image else None
+    image, image_url = name_and_url(page.image, folder)
     attributes = {
         "number": page.number,
         "image": image,
-        "image-url": relative_url(page.image, folder)
-        if page.image and image and clean(image) != image
-        else None,
+        "image-url": image_url,
         "frame": page.frame,
         "width": page.width,
         "height": page.height,

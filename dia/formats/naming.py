@@ -46,7 +46,8 @@ def default_output(input_path: Path, format: str) -> Path:
     if input_path.name in ("", ".."):
         input_path = Path(os.path.realpath(input_path))
     stem = input_path.name if input_path.is_dir() else issue_name(input_path)
-    return input_path.parent / f"{stem}.dia{_SUFFIXES[format_for(None, format)]}"
+    ending = ".dia" + _SUFFIXES[format_for(None, format)]
+    return input_path.parent / (f"{stem}.new{ending}" if input_path.name == stem + ending else stem + ending)
 
 
 def issue_name(path: Path) -> str:

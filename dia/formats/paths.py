@@ -42,6 +42,14 @@ def relative_url(path: Path, folder: Path) -> str:
     return quote(os.fsencode(relative_name(path, folder)))
 
 
+def name_and_url(path: Path | None, folder: Path) -> tuple[str | None, str | None]:
+    """The plain name, and a percent-encoded one too if the plain one has what XML cannot keep."""
+    if path is None:
+        return None, None
+    name = relative_name(path, folder)
+    return name, None if clean(name) == name else relative_url(path, folder)
+
+
 def image_reference(path: Path, folder: Path) -> str:
     """The plain name, which is what tools expect, unless it would not read back as the same file."""
     name = relative_name(path, folder)

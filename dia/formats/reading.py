@@ -18,8 +18,9 @@ from dia.formats.tidying import settle
 from dia.formats.values import Fault
 from dia.model import InputError, Issue, Limits
 
-_PAGE_KINDS = ("alto", "PcGts", "blockPage")
-_KINDS = ("issue", "mets", streams.JSON, *_PAGE_KINDS)
+PAGE_KINDS = ("alto", "PcGts", "blockPage")
+"""The kinds of file that hold a page and not an issue."""
+_KINDS = ("issue", "mets", streams.JSON, *PAGE_KINDS)
 _DEFAULT_LIMITS = Limits()
 
 
@@ -65,7 +66,7 @@ def _read_folder(folder: Path, limits: Limits) -> Issue:
     kinds = kinds_in(folder)
     if mets := [path for path, kind in kinds.items() if kind == "mets"]:
         return _read_file(only_mets(mets, folder), limits)
-    if pages := [path for path, kind in kinds.items() if kind in _PAGE_KINDS]:
+    if pages := [path for path, kind in kinds.items() if kind in PAGE_KINDS]:
         return assemble([sheet for path in pages for sheet in _read_sheets(Package(path, limits))])
     raise InputError(f"{folder} holds no METS, ALTO, PAGE or blockPage file; give the layout file itself")
 
@@ -82,7 +83,7 @@ def _read_file(path: Path, limits: Limits) -> Issue:
         return issue_xml.from_root(package.own_root(), path.parent, package.name)
     if kind == streams.JSON:
         return issue_json.from_bytes(streams.read_file(path, limits), path.parent, package.name)
-    if kind in _PAGE_KINDS:
+    if kind in PAGE_KINDS:
         return assemble(_read_sheets(package))
     what = "is empty" if kind == "" else f"has the root element <{kind}>" if kind else "is not a layout file"
     raise InputError(f"{path} {what}; give dia's XML or JSON, or ALTO, PAGE, METS or blockPage")

@@ -42,6 +42,7 @@ def write_issue(
     format: str | None = None,
     *,
     inputs: Iterable[Path] = (),
+    layout: Path | None = None,
     password: str | None = None,
     limits: Limits = _DEFAULT_LIMITS,
 ) -> list[Path]:
@@ -76,10 +77,14 @@ def render(
     folder: Path,
     *,
     name: str = "issue",
+    layout: Path | None = None,
     password: str | None = None,
     limits: Limits = _DEFAULT_LIMITS,
 ) -> bytes:
-    """The issue as one file that will lie in `folder`. `password` and `limits` are for html's images."""
+    """The issue as one file that will lie in `folder`.
+
+    `layout` (the file that named the images, if one did), `password` and `limits` are for html's images.
+    """
     format = format_for(None, format)
     _check_is_one_file(format, len(issue.pages))
     with _writing():
@@ -98,7 +103,7 @@ def render(
             case "html":
                 from dia.viewer import render_html
 
-                return render_html(issue, folder, name=name, password=password, limits=limits)
+                return render_html(issue, folder, name=name, layout=layout, password=password, limits=limits)
         return _page_files(issue, format, folder)[0]
 
 

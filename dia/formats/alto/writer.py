@@ -112,7 +112,7 @@ class AltoWriter:
 
     def _add_page(self, root: Element, page: Page, page_id: str) -> Element:
         """Returns the print space."""
-        attributes = {
+        attributes: Attributes = {
             "ID": page_id,
             "PHYSICAL_IMG_NR": page.number,
             "PRINTED_IMG_NR": page.printed_number,

@@ -13,7 +13,7 @@ from dia.formats.alto.writer import AltoWriter
 from dia.formats.exporting import arranged_pages
 from dia.formats.facts import CREATOR
 from dia.formats.languages import language_tag
-from dia.formats.markup import Element, add, schema_root, serialise
+from dia.formats.markup import Attributes, Element, add, schema_root, serialise
 from dia.formats.paths import relative_url
 from dia.model import Article, Block, BlockType, Issue, Page, Role
 
@@ -88,8 +88,13 @@ class _MetsWriter:
     def add_page(self, page: Page, page_id: str, path: Path, data: bytes) -> None:
         file_id = self._take(f"ALTO{page.number:05}")
         checksum = {"CHECKSUM": hashlib.sha256(data).hexdigest(), "CHECKSUMTYPE": "SHA-256"}
-        attributes = {"ID": file_id, "MIMETYPE": "text/xml", "SEQ": page.number, "SIZE": len(data)}
-        self._locate(add(self._texts, "file", attributes | checksum), path)
+        attributes: Attributes = {
+            "ID": file_id,
+            "MIMETYPE": "text/xml",
+            "SEQ": page.number,
+            "SIZE": len(data),
+        }
+        self._locate(add(self._texts, "file", {**attributes, **checksum}), path)
         self._file_ids |= {block.id: file_id for block in page.blocks}
         label = page.printed_number or str(page.number)
         division = self._division(self._pages, "PAGE", ORDER=str(page.number), ORDERLABEL=label)

@@ -10,7 +10,7 @@ from pathlib import Path
 from dia.formats.exporting import ArrangedPage, arranged_pages, share
 from dia.formats.facts import CREATOR, facts_of
 from dia.formats.ids import Ids
-from dia.formats.markup import Element, add, schema_root, serialise
+from dia.formats.markup import Attributes, Element, add, schema_root, serialise
 from dia.formats.page.kinds import CONTAINERS, text_type
 from dia.formats.paths import image_reference
 from dia.model import Block, BlockType, Box, Issue, Line, Page
@@ -36,7 +36,7 @@ class _PageWriter:
         page = self._arranged.page
         root = schema_root("PcGts", NAMESPACE, f"{NAMESPACE}/pagecontent.xsd")
         _add_metadata(root, page, lang)
-        attributes = {
+        attributes: Attributes = {
             "imageFilename": image_reference(page.image, folder) if page.image else "",
             "imageWidth": page.width,
             "imageHeight": page.height,
@@ -66,7 +66,7 @@ class _PageWriter:
                 add(order, "RegionRefIndexed", {"index": index, "regionRef": self._names[group.blocks[0].id]})
                 continue
             tag = self._tags[group.article.id]
-            attributes = {
+            attributes: Attributes = {
                 "id": self._ids.take(tag),
                 "index": index,
                 "type": "article",
