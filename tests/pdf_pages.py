@@ -2,7 +2,9 @@
 
 from contextlib import contextmanager
 
+import numpy as np
 import pypdfium2
+from PIL import Image
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
@@ -24,6 +26,9 @@ OTHER_STORY = [
     "of September until the end of October",
     "and lodging can be had at most farms.",
 ]
+PHOTO = Image.fromarray(np.random.default_rng(0).integers(0, 220, (12, 16), np.uint8)).resize(
+    (320, 240), Image.NEAREST
+)
 
 
 class Sheet:

@@ -147,6 +147,7 @@ def test_an_image_loads_without_pdfium(tmp_path):
     PAGE.save(tmp_path / "a.png")
     script = (
         "import sys, pathlib; from dia.inputs import loading, sources;"
-        "loading.load_image(sources.find_pages([pathlib.Path(sys.argv[1])])[0]); print('pypdfium2' in sys.modules)"
+        "loading.load_image(sources.find_pages([pathlib.Path(sys.argv[1])])[0]);"
+        "print('pypdfium2' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script, tmp_path / "a.png"], text=True) == "False\n"

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 import pytest
-from pdf_pages import HEIGHT, OTHER_STORY, SCALE, STORY, pdf, printed
+from pdf_pages import HEIGHT, OTHER_STORY, PHOTO, SCALE, STORY, pdf, printed
 from rapidfuzz.fuzz import ratio
 
 from dia.inputs.pdf.fonts import is_garbage
@@ -74,7 +74,7 @@ def test_segmenting_finds_the_lines_of_a_pasted_scan(pasted):
 def test_an_advert_that_is_only_a_picture_stays_whole_and_keeps_its_text(path):
     def advert(sheet):
         sheet.panel(0, 0, 250, 300, 0.85)
-        sheet.canvas.circle(125, 90, 70, fill=0)
+        sheet.image(20, 130, 210, 150, PHOTO)
         sheet.column(20, 30, OTHER_STORY, 12)
 
     with pdf(path) as sheet:
@@ -128,6 +128,12 @@ def test_a_garbled_font_is_read_from_its_pixels(path):
     own, *mended = read(garbled(path, STORY)).blocks
     assert own.text.split("\n") == STORY
     assert reads_as(mended, OTHER_STORY)
+
+
+def test_a_headline_is_too_short_to_judge_unless_its_font_has_no_map():
+    assert not is_garbage(["+DUERXU", "EULGJH"])
+    assert is_garbage(["+DUERXU", "EULGJH"], is_unmapped=True)
+    assert not is_garbage(["Harbour", "bridge"], is_unmapped=True)
 
 
 def test_a_page_with_nothing_but_a_garbled_font_needs_the_engine(path):

@@ -4,7 +4,7 @@ import sys
 
 import numpy as np
 import pytest
-from pdf_pages import HEIGHT, OTHER_STORY, SCALE, STORY, WIDTH, edited, pdf
+from pdf_pages import HEIGHT, OTHER_STORY, PHOTO, SCALE, STORY, WIDTH, edited, pdf
 from PIL import Image
 
 from dia.inputs.loading import load_image
@@ -13,10 +13,6 @@ from dia.inputs.sources import PageSource
 from dia.model import BlockType, InputError, Limits
 from dia.model.upright import upright
 from ocr.engine import EngineChoice
-
-PHOTO = Image.fromarray(np.random.default_rng(0).integers(0, 220, (12, 16), np.uint8)).resize(
-    (320, 240), Image.NEAREST
-)
 
 
 @pytest.fixture
@@ -113,6 +109,30 @@ def test_headlines_side_by_side_stay_apart(path):
     assert texts(path)[:2] == [["Bridge to reopen"], ["Heavy crop due"]]
 
 
+def test_a_headline_goes_on_over_the_gutter_beneath_it(path):
+    with pdf(path) as sheet:
+        sheet.text(
+            248 - sheet.canvas.stringWidth("Harbour bridge ", "Times-Roman", 30),
+            80,
+            "Harbour bridge to reopen",
+            30,
+        )
+        by_columns(sheet)
+    assert texts(path)[0] == ["Harbour bridge to reopen"]
+
+
+def test_the_rows_of_a_table_are_its_lines(path):
+    rows = [
+        [club, str(20 - n), str(n), f"{n}.5"]
+        for n, club in enumerate(["Rovers", "Old Mill", "Harbour", "Town"])
+    ]
+    with pdf(path) as sheet:
+        for n, row in enumerate(rows):
+            for x, cell in zip((50, 150, 175, 200), row, strict=True):
+                sheet.text(x, 100 + 12 * n, cell)
+    assert texts(path) == [[" ".join(row) for row in rows]]
+
+
 def test_a_last_line_stays_with_its_block_when_it_shares_its_row(path):
     with pdf(path) as sheet:
         sheet.column(50, 100, [*STORY, "It is dry."])
@@ -161,6 +181,33 @@ def test_words_are_as_a_reader_sees_them(path, operators, text):
     with pdf(path) as sheet:
         sheet.canvas.addLiteral(f"BT /F1 10 Tf 50 600 Td {operators} ET")
     assert read(path).blocks[0].text == text
+
+
+def test_an_italic_f_does_not_close_the_space_after_it(path):
+    with pdf(path) as sheet:
+        sheet.text(50, 100, "half", font="Times-Italic")
+        sheet.text(
+            52.2 + sheet.canvas.stringWidth("half", "Times-Italic", 10), 100, "done", font="Times-Italic"
+        )
+    assert texts(path) == [["half done"]]
+
+
+def test_a_type_3_font_is_measured_by_its_ink(path):
+    path.write_bytes(b"""%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Count 1/Kids[3 0 R]>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 576 720]/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>> endobj
+4 0 obj <<>> stream
+BT /F 0.1 Tf 50 600 Td (aaa) Tj 21 0 Td (aa) Tj ET
+endstream endobj
+5 0 obj <</Type/Font/Subtype/Type3/FontMatrix[1 0 0 1 0 0]/FontBBox[0 0 60 55]/FirstChar 97/LastChar 97
+/Widths[60]/Encoding<</Differences[97/a]>>/CharProcs<</a 6 0 R>>>> endobj
+6 0 obj <<>> stream
+60 0 0 0 50 55 d1 0 0 50 55 re f
+endstream endobj
+trailer <</Root 1 0 R>>""")
+    (line,) = read(path).blocks[0].lines
+    assert (line.text, line.size) == ("aaa aa", pytest.approx(10 * SCALE, rel=0.05))
 
 
 def test_ligatures_are_spelt_out(path):

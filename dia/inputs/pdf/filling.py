@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from statistics import fmean
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,8 @@ _LEAST_CONFIDENCE = 0.5
 """Under this, what OCR finds in a picture is a logo or a pattern."""
 _TEXT_SHARE = 0.45
 """An image with more text in it is a pasted scan. One with less is a picture, and stays whole."""
+_WORD = re.compile(r"\w{3}")
+"""In a picture, a line with less is a stroke of the drawing."""
 _MID_GREY = 128
 _MARGIN = 0.1
 """Of an inset's shorter side: segmentation takes ink at the edge for the scanner's border."""
@@ -28,8 +31,10 @@ _MARGIN = 0.1
 def fill_in(layer: Layer, engine: EngineChoice | None, method: str, limits: Limits, threads: int) -> Page:
     """The finished page in source coordinates. Without an engine, what needs one has lines and no text."""
     page = layer.page
+    lacks_engine = False
     if engine and (layer.insets or layer.grey is not None):
         engine = _if_usable(engine, page)
+        lacks_engine = engine is None
     if engine and layer.grey is not None:
         from dia.scanning import read_given_blocks
 
@@ -41,7 +46,7 @@ def fill_in(layer: Layer, engine: EngineChoice | None, method: str, limits: Limi
         _scale_sizes(garbled, 1 / _TALL_LETTERS)
     for inset in layer.insets:
         _add_inset(page, inset, _scan(inset, page.number, engine, method, limits, threads))
-    if page.warnings:
+    if lacks_engine:
         for block in page.blocks:
             block.unread = bool(block.lines) and not block.text
     _number_blocks(page, limits)
@@ -95,8 +100,11 @@ def _add_inset(page: Page, inset: Inset, found: Page) -> None:
     if text_area >= _TEXT_SHARE * inset.box.area:
         page.blocks += found.blocks
         page.rules += found.rules
+        page.warnings += [warning for warning in found.warnings if warning not in page.warnings]
     else:
-        lines = [line for block in written for line in block.lines]
+        lines = [
+            line for block in written for line in block.lines if not line.text or _WORD.search(line.text)
+        ]
         page.blocks.append(Block("", inset.box, lines, type=BlockType.GRAPHIC))
 
 

@@ -22,6 +22,7 @@ _LETTERS_TO_JUDGE = 120
 _ODD_SHARE = 0.35
 # Fewer glyphs than this in a word, on average, are bullets and ornaments.
 _WORD_LENGTH = 2.5
+# Unmapped codes, symbols or changes of case inside a word, and text decoded by the wrong code page.
 _ODD = re.compile(
     rf"{UNKNOWN}|[^\W\d][\\^`{{}}<>=\[\]$#%*+;!?]+[^\W\d]|[a-z][A-Z]+[a-z]+[A-Z]|[À-ÿ]{{4}}|Ã[©¨¡³±¤¶¼]"
 )
@@ -64,13 +65,17 @@ def mark_garbled(tokens: list[Token]) -> None:
     for token in tokens:
         words[token.glyphs[0].run.font].append(token.text)
     for font, texts in words.items():
-        font.is_garbled = is_garbage(texts)
+        font.is_garbled = is_garbage(texts, is_unmapped=font.is_unmapped)
 
 
-def is_garbage(words: list[str]) -> bool:
+def is_garbage(words: list[str], *, is_unmapped: bool = False) -> bool:
     if sum(map(len, words)) < _WORD_LENGTH * len(words):
         return False
-    if sum(len(word) for word in words if _ODD.search(word)) > _ODD_SHARE * sum(map(len, words)):
+    # Without a map the codes are often ASCII all the same, and then most of them are lower case.
+    text = "".join(words)
+    if is_unmapped and sum(map(str.islower, text)) < len(text) / 3:
+        return True
+    if sum(len(word) for word in words if _ODD.search(word)) > _ODD_SHARE * len(text):
         return True
     # Abbreviations are short, and go without vowels.
     long_words = "".join(word for word in words if len(word) > 4)

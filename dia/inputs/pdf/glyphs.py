@@ -2,9 +2,11 @@
 
 import ctypes
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
+from statistics import median
 from typing import Any
 
 import pypdfium2.raw as pdfium
@@ -19,6 +21,11 @@ _WHITE_SPACE = (0x09, 0x0A, 0x0D)
 # Text within this many degrees of level was meant to be level.
 _LEVEL = 1.0
 _FAR_AWAY = 1e5
+_EQUAL = 0.01
+"""Points."""
+# Heights of ink, in ems.
+_LETTER_HEIGHTS = (0.25, 1.3)
+_USUAL_LETTER = 0.55
 
 
 @dataclass(slots=True, eq=False)
@@ -27,6 +34,8 @@ class Font:
     name: str
     stem: float | None = None
     """The thickness of its strokes, in ems."""
+    is_unmapped: bool = False
+    """Whether the file fails to say which letters its codes stand for."""
     is_garbled: bool = False
     _widths: dict[str, float] = field(default_factory=dict)
 
@@ -85,6 +94,8 @@ def read_glyphs(page: PdfPage) -> list[Glyph]:
                 if glyphs and not pdfium.FPDFText_IsGenerated(text_page.raw, index):
                     glyphs[-1].spaced = True
                 continue
+            if not glyphs or glyphs[-1].run is not run:
+                run.font.is_unmapped |= pdfium.FPDFText_HasUnicodeMapError(text_page.raw, index) == 1
             glyph = reader.glyph(index, text, run)
             if glyphs and glyphs[-1].run is run and glyphs[-1].ink == glyph.ink:
                 # PDFium gives each letter of a ligature the box of the whole.
@@ -92,7 +103,22 @@ def read_glyphs(page: PdfPage) -> list[Glyph]:
                 glyphs[-1].end = reader.loose_end(index, run)
             else:
                 glyphs.append(glyph)
+    _correct_sizes(glyphs)
     return sorted(glyphs, key=lambda glyph: glyph.run.order)
+
+
+def _correct_sizes(glyphs: list[Glyph]) -> None:
+    """A Type 3 font may draw its letters at any multiple of its nominal size."""
+    heights: dict[Font, list[float]] = defaultdict(list)
+    for glyph in glyphs:
+        if glyph.text.isalnum() and glyph.run.angle % 180 == 0:
+            heights[glyph.run.font].append(glyph.ink.height / glyph.run.size)
+    usual = {font: median(values) for font, values in heights.items()}
+    for run in {glyph.run for glyph in glyphs}:
+        height = usual.get(run.font)
+        if height and not _LETTER_HEIGHTS[0] < height < _LETTER_HEIGHTS[1]:
+            run.size *= height / _USUAL_LETTER
+            run.em_width *= height / _USUAL_LETTER
 
 
 def _move_invisible_text_away(page: PdfPage) -> None:
@@ -167,10 +193,13 @@ class _Reader:
         a, b, c, d, e, f = self._to_page
         x, y = a * left.value + c * bottom.value + e, b * left.value + d * bottom.value + f
         start = x * run.cos - y * run.sin
-        # The loose box takes in overhangs, as of an italic f; the font's widths fail on odd encodings.
-        end, by_width = self.loose_end(index, run), start + run.font.width(text) * run.em_width
-        if by_width > start and (run.angle % 90 or (start + end) / 2 < by_width < end):
-            end = by_width
+        end = self.loose_end(index, run)
+        # The loose box takes in an italic's overhang, and is no use on a slant. The font's widths serve only
+        # then, since they go by the letter, and a small capital claims to be its lower case.
+        if run.angle or (end - ink.right < _EQUAL and self._loose.top - top.value > _EQUAL):
+            by_width = start + run.font.width(text) * run.em_width
+            if by_width > start and (run.angle % 90 or (start + end) / 2 < by_width < end):
+                end = by_width
         return Glyph(text, run, ink, start, end, x * run.sin + y * run.cos)
 
     def loose_end(self, index: int, run: Run) -> float:

@@ -17,15 +17,17 @@ _SHORTEST_CHAIN = 4
 _MOST_MARKS = 60_000
 # A photograph may have a placard in it; a picture with this many letters was put there to be read.
 _MANY_LETTERS = 60
+# Shares of the picture's edges. In a busy drawing a few marks line up by chance.
+_LEAST_SHARE = 0.1
 _WRITING_SHARE = 0.4
 
 
 def has_lettering(grey: Pixels) -> bool:
-    letters, share = measure_lettering(grey)
-    return letters >= _MANY_LETTERS or share >= _WRITING_SHARE
+    letters, share = _measure(grey)
+    return share >= (_LEAST_SHARE if letters >= _MANY_LETTERS else _WRITING_SHARE)
 
 
-def measure_lettering(grey: Pixels) -> tuple[int, float]:
+def _measure(grey: Pixels) -> tuple[int, float]:
     """The number of marks that stand in rows as letters do, and their share of the picture's edges."""
     padded = cv2.copyMakeBorder(grey, 2, 2, 2, 2, cv2.BORDER_REPLICATE)
     # A letter's sharp outline is one closed mark, whether the letter is dark or light.

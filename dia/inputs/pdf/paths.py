@@ -22,6 +22,7 @@ _SLENDER = 12
 _SLANT = 0.01
 _STRAIGHT_SHARE = 0.7
 """Of a frame's outline; the rest may be rounded corners."""
+_LINE_POINTS = 2
 _MOST_POINTS = 400
 _SHOWING_SHARE = 0.3
 """Of a rule's length; dots and dashes cover about this much."""
@@ -35,16 +36,19 @@ def sort_paths(
     """The rules that show, a frame or a tinted panel giving four, and the bounds of all other paths."""
     rules: list[Rect] = []
     artwork = []
-    inks = np.array(words).reshape(-1, 4).T
+    inks = np.array(words).reshape(-1, 4).T.copy()
     paths = [item for item in page.objects if item.kind == PATH]
-    bounds = np.array([item.bounds for item in paths]).reshape(-1, 4).T
+    bounds = np.array([item.bounds for item in paths]).reshape(-1, 4).T.copy()
     for index, item in enumerate(paths):
         is_long = max(item.bounds.width, item.bounds.height) >= _SHORTEST_RULE * body_size
         clip = item.clip if is_long else item.form_clip
         shown = item.bounds.within(clip)
-        holds_text = is_long and _holds_any(shown, inks)
+        can_hold = is_long and pdfium.FPDFPath_CountSegments(item.handle) > _LINE_POINTS
+        holds_text = can_hold and _holds_any(shown, inks)
         # Type that was turned into outlines may stand on a panel too.
-        is_panel = holds_text or (is_long and _holds_any(shown.grown(-body_size / 4), bounds[:, index + 1 :]))
+        is_panel = holds_text or (
+            can_hold and _holds_any(shown.grown(-body_size / 4), bounds[:, index + 1 :])
+        )
         if is_long and (found := list(_rules_of(item, is_panel, body_size))):
             rules += [rule.within(clip) for rule in found]
         elif shown.area and not holds_text:
@@ -70,7 +74,7 @@ def frame_of(rect: Rect) -> list[Rect]:
     ]
 
 
-def shows(rule: Rect, backdrop: Backdrop) -> bool:
+def shows(rule: Rect, backdrop: Backdrop, share: float = _SHOWING_SHARE) -> bool:
     """Whether the page changes shade across the rule. White frames and covered rules do not show."""
     rows, columns = backdrop.window(rule.grown(2 / backdrop.scale))
     patch, is_plumb = backdrop.pixels[rows, columns], rule.height > rule.width
@@ -81,7 +85,7 @@ def shows(rule: Rect, backdrop: Backdrop) -> bool:
     # Along a rule the shades keep their order; where a hidden one crosses a photograph they do not.
     shades = (patch if is_plumb else patch.T).astype(np.int16)
     steps = shades - shades[:, :1]
-    return bool(max((steps >= FAINTEST).mean(0).max(), (steps <= -FAINTEST).mean(0).max()) >= _SHOWING_SHARE)
+    return bool(max((steps >= FAINTEST).mean(0).max(), (steps <= -FAINTEST).mean(0).max()) >= share)
 
 
 def merged(rules: list[Rect], body_size: float) -> list[Rect]:

@@ -20,6 +20,8 @@ _SOLID = 0.5
 _EDGE = 16
 """Grey levels from one pixel to the next. Tints, shadows and gradients have no such steps."""
 _FEWEST_EDGES = 0.002
+_PANEL_EDGE_SHARE = 0.8
+"""Of a side of an image: a panel shows along all of it, and a shadow does not."""
 _WRAPPED_SHARE = 0.03
 _GROUND_SHARE = 0.3
 """An image with text over this much of it is a ground for the text."""
@@ -58,7 +60,7 @@ def find_figures(
         elif rect.width >= _SMALLEST_PICTURE * body_size and rect.height >= _LOWEST_LETTERING * body_size:
             figures.append(Figure(rect, rect.height >= _SMALLEST_PICTURE * body_size))
     sides = [side for rect in grounds for side in frame_of(rect) if is_rule(side, body_size)]
-    return _outermost(figures), rules + [side for side in sides if shows(side, backdrop)]
+    return _outermost(figures), rules + [side for side in sides if shows(side, backdrop, _PANEL_EDGE_SHARE)]
 
 
 def _text_share(rect: Rect, inks: np.ndarray) -> float:

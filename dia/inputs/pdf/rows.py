@@ -15,18 +15,20 @@ import numpy as np
 
 from dia.inputs.pdf.glyphs import Font, Glyph
 from dia.inputs.pdf.objects import Rect
-from dia.inputs.pdf.words import UNLIKE_SIZES, Token
+from dia.inputs.pdf.words import UNLIKE_SIZES, WIDEST_SPACE, Token
 
 # Lengths are in ems.
 _NARROWEST_GUTTER = 0.65
 """Just over a typewriter's space. In ems of the body type, where the words are larger than that."""
 _PLAIN_SPACE = 0.45
-_WIDEST_SPACE = 6.0
+_WIDEST_CELL_GAP = 20.0
 _UNEQUAL = 1.4
 """A ratio: a gap this much wider than the line's others is not one of its spaces."""
 _SAME_BASELINE = 0.25
 _NEXT_LINE = 1.7
+_NEARBY_LINE = 4.0
 _GUTTER_REACH = 7.0
+_SAME_SIZE = 0.05
 _ALIGNED = 0.03
 _GUTTER_LINES = 4
 _TOUCHING = 0.08
@@ -82,7 +84,8 @@ class _Joiner:
         self._tokens = tokens
         self._walls = np.array(walls).reshape(-1, 4).T
         self._body_size = body_size
-        self._words = _spans([[token] for token in tokens])
+        self._top_down = sorted(tokens, key=lambda token: token.baseline)
+        self._words = _spans([[token] for token in self._top_down])
         self._spaces: dict[int, list[float]] = defaultdict(list)
         for a, b in pairwise(tokens):
             if a.phrase == b.phrase:
@@ -105,6 +108,7 @@ class _Joiner:
             if _is_spanned(a, b, pieces):
                 self._join(a, b)
         self._join_list_marks()
+        self._join_figures()
         return [Row.of(_with_halves_joined(chain)) for chain in self._chains()]
 
     def _join(self, a: Token, b: Token) -> None:
@@ -139,22 +143,41 @@ class _Joiner:
             if a.phrase == b.phrase and is_mark and a not in self._preceding:
                 self._join(a, b)
 
+    def _join_figures(self) -> None:
+        """A figure that stands alone is a cell of a table, whose rows are its lines, ruled or not."""
+        for a, b in pairwise(self._tokens):
+            is_level = max(abs(a.baseline - b.baseline), abs(a.size - b.size)) < _SAME_SIZE * a.size
+            is_free = a not in self._following and b not in self._preceding
+            if (
+                is_level
+                and is_free
+                and 0 < b.start - a.end < _WIDEST_CELL_GAP * a.size
+                and self._has_no_letters(b)
+            ):
+                self._following[a], self._preceding[b] = b, a
+
+    def _has_no_letters(self, token: Token | None) -> bool:
+        """From this word to the end of its line."""
+        while token and not any(glyph.text.isalpha() for glyph in token.glyphs):
+            token = self._following.get(token)
+        return token is None
+
     def _loose_ends(self) -> Iterator[tuple[Token, Token]]:
         """Each word that ends a piece of a line, with the nearest word to its right."""
-        start, _, baseline, size = self._words
         for a in self._tokens:
             if a in self._following:
                 continue
-            small = np.minimum(size, a.size)
-            near = np.flatnonzero(
-                (np.abs(baseline - a.baseline) < _SAME_BASELINE * small)
-                & (start > max(a.start, a.end - _SAME_BASELINE * a.size))
-                & (start < a.end + _WIDEST_SPACE * small)
-            )
-            if len(near):
-                b = self._tokens[near[start[near].argmin()]]
-                if max(a.size, b.size) <= UNLIKE_SIZES * min(a.size, b.size):
+            reach = _SAME_BASELINE * a.size
+            level = self._top_down[self._band(a.baseline, reach)]
+            after = (token for token in level if token.start > max(a.start, a.end - reach))
+            if b := min(after, key=lambda token: token.start, default=None):
+                small, large = sorted((a.size, b.size))
+                if large <= UNLIKE_SIZES * small and b.start - a.end < WIDEST_SPACE * small:
                     yield a, b
+
+    def _band(self, baseline: float, reach: float) -> slice:
+        """Where the words near a baseline stand among all the words, top down."""
+        return slice(*self._words[2].searchsorted((baseline - reach, baseline + reach)))
 
     def _is_walled(self, a: Token, b: Token) -> bool:
         left, top, right, bottom = self._walls
@@ -165,15 +188,16 @@ class _Joiner:
 
     def _is_gutter(self, a: Token, b: Token, lines: int) -> bool:
         """Whether enough lines start where `b` does, with a clear channel to their left."""
-        start, end, baseline, _ = self._words
         size = min(a.size, b.size)
+        start, end, baseline, sizes = self._words[:, self._band(b.baseline, _GUTTER_REACH * size)]
         edge, rise = b.start - _ALIGNED * size, baseline - b.baseline
         channel = edge - (_NARROWEST_GUTTER - _ALIGNED) * min(size, self._body_size)
         blocked = rise[(start < edge) & (end > channel)]
         above = blocked[blocked < 0].max(initial=-_GUTTER_REACH * size)
         below = blocked[blocked > 0].min(initial=_GUTTER_REACH * size)
         aligned = (np.abs(start - b.start) <= _ALIGNED * size) & (above < rise) & (rise < below)
-        return int(aligned.sum()) >= lines
+        # A word of a headline may happen to start where a column under it does.
+        return int((aligned & (sizes * _UNEQUAL > size)).sum()) >= lines
 
 
 def _spans(chains: list[list[Token]]) -> np.ndarray:
@@ -182,10 +206,13 @@ def _spans(chains: list[list[Token]]) -> np.ndarray:
 
 
 def _is_spanned(a: Token, b: Token, pieces: np.ndarray) -> bool:
-    """Whether the line above or below, in the same size, runs right across the gap."""
+    """Whether a line just above or below, in the same size, runs right across the gap."""
     start, end, baseline, size = pieces
-    is_next = (np.abs(baseline - a.baseline) < _NEXT_LINE * a.size) & (np.abs(size - b.size) < 0.05 * a.size)
-    return abs(a.size - b.size) < 0.05 * a.size and bool((is_next & (start < a.end) & (end > b.start)).any())
+    reach = _NEARBY_LINE if a.phrase == b.phrase else _NEXT_LINE
+    is_next = (np.abs(baseline - a.baseline) < reach * a.size) & (np.abs(size - b.size) < _SAME_SIZE * a.size)
+    return abs(a.size - b.size) < _SAME_SIZE * a.size and bool(
+        (is_next & (start < a.end) & (end > b.start)).any()
+    )
 
 
 def _with_halves_joined(chain: list[Token]) -> list[Token]:

@@ -55,21 +55,28 @@ def visible_glyphs(page: PdfPage, glyphs: list[Glyph], backdrop: Backdrop) -> li
     repeats = [
         item for item in page.objects if item.kind == TEXT and item not in read and not item.is_invisible_text
     ]
-    shown = []
+    shown: list[Glyph] = []
     for is_doubtful in (False, True):
         if group := [glyph for glyph in glyphs if (glyph.run in doubtful) == is_doubtful]:
-            change = _change(page, [*{glyph.run.item for glyph in group}, *repeats], backdrop)
+            change = _change(page, {glyph.run.item for glyph in group}, repeats, backdrop)
             shown += _showing(group, change, backdrop.scale)
     return _without_doubles(sorted(shown, key=lambda glyph: glyph.run.order))
 
 
-def _change(page: PdfPage, items: list[Painted], backdrop: Backdrop) -> NDArray[np.int16]:
-    """How much lighter the items make each pixel of the backdrop."""
-    for item in items:
+def _change(
+    page: PdfPage, items: set[Painted], repeats: list[Painted], backdrop: Backdrop
+) -> NDArray[np.int16]:
+    """How much lighter the items and their repeats make each pixel of the backdrop around the items."""
+    for item in (*items, *repeats):
         item.switch(True)
-    pixels = page.render(zoom=ZOOM)
+    part = page.box(Rect.around(item.bounds for item in items).grown(_THIN / backdrop.scale))
+    left, top, right, bottom = part.scaled(ZOOM)
+    change = np.zeros(backdrop.pixels.shape, np.int16)
+    if right > left and bottom > top:
+        change[top:bottom, left:right] = page.render(part, zoom=ZOOM)
+        change[top:bottom, left:right] -= backdrop.pixels[top:bottom, left:right]
     page.show_text(False)
-    return np.subtract(pixels, backdrop.pixels, dtype=np.int16)
+    return change
 
 
 def _showing(glyphs: list[Glyph], change: NDArray[np.int16], scale: float) -> Iterator[Glyph]:

@@ -16,8 +16,9 @@ _DECLARED_SPACE = 0.04
 """Where the file has a space character, less is enough."""
 _KERN = 0.2
 """Before punctuation, less is a kern or an italic correction."""
+_TIGHTEST_TRACKING = -0.05
 _WIDEST_TRACKING = 1.0
-_WIDEST_STEP = 6.0
+WIDEST_SPACE = 10.0
 _BACKWARD_STEP = 0.7
 UNLIKE_SIZES = 1.9
 """A ratio: small capitals and superscripts stay under it, and drop capitals do not."""
@@ -111,7 +112,7 @@ def _goes_on(a: Glyph, b: Glyph) -> bool:
     may_rise = large > 1.1 * small or a.text in _ACCENTS or b.text in _ACCENTS
     if abs(a.baseline - b.baseline) > (0.5 if may_rise else 0.3) * large:
         return False
-    return a.start - b.end < _BACKWARD_STEP * large and b.start - a.end < _WIDEST_STEP * large
+    return a.start - b.end < _BACKWARD_STEP * large and b.start - a.end < WIDEST_SPACE * large
 
 
 def _with_accents_joined(phrase: list[Glyph]) -> list[Glyph]:
@@ -155,4 +156,4 @@ def _tracking(pairs: list[tuple[Glyph, Glyph]], gaps: list[float]) -> float:
     """The usual gap between two letters. Figures are left out: a table's row is not a spaced word."""
     between = [gap for (a, b), gap in zip(pairs, gaps, strict=True) if a.text.isalpha() and b.text.isalpha()]
     usual = median_low(between) if len(between) >= 3 else 0.0
-    return usual if usual <= _WIDEST_TRACKING else 0.0
+    return max(usual, _TIGHTEST_TRACKING) if usual <= _WIDEST_TRACKING else 0.0
