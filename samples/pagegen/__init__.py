@@ -1,0 +1,1 @@
+"""Makes newspaper pages whose ground truth is known."""
