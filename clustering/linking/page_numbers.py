@@ -92,7 +92,8 @@ def _readings(
     page: Page, wording: Wording, wanted: Collection[Folio | None]
 ) -> dict[_Run, tuple[float, str]]:
     """The runs that the page could be in, each with its support and the number as printed."""
-    found = [(GIVEN, page.printed_number)] if page.printed_number else _numbers_in_margins(page, wording)
+    given = _numbers_in_line(page.printed_number or "", wording, is_furniture=True)
+    found = [(GIVEN, printed) for _, printed in given] or _numbers_in_margins(page, wording)
     readings = {}
     for worth, printed in sorted(found):
         if folio := Folio.parse(printed):

@@ -53,11 +53,12 @@ def test_the_page_that_a_jump_line_names(heads, named, expected):
     assert place(pages_headed(*heads), named) == expected
 
 
-def test_a_given_number_is_kept_and_used():
+@pytest.mark.parametrize("given", ["17", "SEVENTEEN", "[17]"])
+def test_a_given_number_is_kept_and_used(given):
     pages = pages_headed("", "2")
-    pages[1].printed_number = "17"
+    pages[1].printed_number = given
     assert place(pages, "17") == 2
-    assert pages[1].printed_number == "17"
+    assert pages[1].printed_number == given
 
 
 def test_a_bracket_misread_as_a_digit():
