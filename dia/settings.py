@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from clustering.options import CLUSTER_METHODS, INDEXES, ORDER_METHODS, ClusterOptions, Rule
 from dia.model import Limits, UsageError
 
 if TYPE_CHECKING:
     from clustering.linking.link import LinkOptions
-    from clustering.newsreader.custom import Rule
-    from clustering.options import ClusterOptions
     from ocr.engine import EngineChoice
 
 CHOICES = {
     "engine": ("auto", "tesserocr", "pytesseract"),
     "ocr": ("auto", "always"),
     "segment": ("hybrid", "rlsa", "rlso", "xycut"),
-    "cluster": ("learned", "newsreader", "columns", "simple", "comparative", "agglomerative"),
-    "index": ("base", "stop", "bigram"),
-    "order": ("learned", "spare", "argumentation", "xycut"),
+    "cluster": CLUSTER_METHODS,
+    "index": INDEXES,
+    "order": ORDER_METHODS,
     "link": ("auto", "title-title", "title-text", "text-text", "none"),
 }
 FILE_FIELDS = ("model", "scores", "jump_words")
 LINK_FIELDS = ("link", "stemming", "resolve_conflicts", "jump_words")
 """The settings that act on a whole issue and on no single page."""
 
-_METHOD_FIELDS = ("model", "cluster", "index", "threshold", "scores", "rules", "order", *LINK_FIELDS)
+_METHOD_FIELDS = ("model", "cluster", "order", *LINK_FIELDS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +45,7 @@ class Settings:
     index: str | None = None
     threshold: float | None = None
     scores: Path | None = None
-    rules: tuple[Rule, ...] = ()
+    rules: Sequence[Rule] = ()
     order: str = "learned"
     link: str = "auto"
     stemming: bool = True
@@ -67,10 +67,30 @@ class Settings:
         return self.lang or "eng"
 
     @property
+    def files(self) -> list[Path]:
+        return [path for name in FILE_FIELDS if (path := getattr(self, name))]
+
+    @property
     def keeps_articles(self) -> bool:
         """Whether a layout file's own articles stand. Whoever chooses a method wants to see what it finds."""
         defaults = Settings()
-        return not self.afresh and all(getattr(self, n) == getattr(defaults, n) for n in _METHOD_FIELDS)
+        chosen = any(getattr(self, name) != getattr(defaults, name) for name in _METHOD_FIELDS)
+        return not (self.afresh or chosen)
+
+    def with_absolute_paths(self) -> Settings:
+        paths = {
+            name: path.absolute() for name in (*FILE_FIELDS, "tessdata") if (path := getattr(self, name))
+        }
+        return replace(self, **paths)
+
+    def check(self) -> None:
+        """Read every file that the settings name, so that a bad one is refused before any OCR."""
+        from dia.training.model_file import load_model
+
+        self.cluster_options()
+        self.link_options()
+        if self.model:
+            load_model(self.model)
 
     def engine_choice(self) -> EngineChoice:
         from ocr.engine import EngineChoice
@@ -78,7 +98,7 @@ class Settings:
         return EngineChoice(lang=self.language, tessdata=self.tessdata, name=self.engine)
 
     def cluster_options(self) -> ClusterOptions:
-        from clustering.options import ClusterOptions
+        from clustering.newsreader.scores_file import read_scores
 
         return ClusterOptions(
             cluster=self.cluster,
@@ -86,7 +106,7 @@ class Settings:
             lang=self.language,
             index=self.index,
             threshold=self.threshold,
-            scores=self.scores,
+            scores=read_scores(self.scores) if self.scores else None,
             rules=self.rules,
         )
 

@@ -12,6 +12,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -52,6 +53,10 @@ class Failure:
     """The exception, where dia raised it on purpose."""
 
 
+Timed = tuple[T | Failure, float]
+"""What a task gave, and the seconds that it took."""
+
+
 class Worker:
     """One process, replaced whenever it dies. Linux kills it when the thread that started it ends."""
 
@@ -70,7 +75,11 @@ class Worker:
                 self._process, self._tasks = _spawn(), 0
             return self._process
 
-    def call(self, task: Callable[[], T], seconds: float) -> T | Failure:
+    def call(self, task: Callable[[], T], seconds: float) -> Timed[T]:
+        started = time.monotonic()
+        return self._outcome(task, seconds), time.monotonic() - started
+
+    def _outcome(self, task: Callable[[], T], seconds: float) -> T | Failure:
         request = cloudpickle.dumps(task)
         process = self.start()
         assert process.stdin and process.stdout
@@ -120,7 +129,7 @@ class Pool:
         self._threads = ThreadPoolExecutor(size)
         self._workers[-1].start()
 
-    def submit(self, task: Callable[[], T], seconds: float) -> Future[T | Failure]:
+    def submit(self, task: Callable[[], T], seconds: float) -> Future[Timed[T]]:
         return self._threads.submit(self._call, task, seconds)
 
     def __enter__(self) -> Self:
@@ -132,7 +141,7 @@ class Pool:
             worker.close()
         self._threads.shutdown()
 
-    def _call(self, task: Callable[[], T], seconds: float) -> T | Failure:
+    def _call(self, task: Callable[[], T], seconds: float) -> Timed[T]:
         worker = self._idle.get()
         try:
             return worker.call(task, seconds)

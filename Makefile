@@ -1,0 +1,39 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint clean
+
+demo: $(VENV)/installed
+	$(BIN)/dia run samples/scan.png -o build/demo/scan.dia.xml --overlay build/demo/scan.overlay.png
+	$(BIN)/dia view build/demo/scan.dia.xml --allow-outside-paths
+
+test: $(VENV)/installed-test
+	$(BIN)/pytest -n 2
+
+lint: $(VENV)/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+clean:
+	rm -rf $(VENV) build dist
+
+$(BIN)/python:
+	$(PYTHON) -c 'import sys; sys.version_info < (3, 11) and sys.exit("dia needs Python 3.11 or later; try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+
+PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+
+$(VENV)/installed: pyproject.toml | $(BIN)/python
+	$(PIP_INSTALL) .
+	touch $@
+
+$(VENV)/installed-test: pyproject.toml | $(BIN)/python
+	$(PIP_INSTALL) '.[test]'
+	touch $@ $(VENV)/installed
+
+$(VENV)/installed-lint: pyproject.toml | $(BIN)/python
+	$(PIP_INSTALL) '.[test,lint]'
+	touch $@ $(VENV)/installed-test $(VENV)/installed

@@ -1,0 +1,208 @@
+"""The functions that `dia` exports. Each imports what it needs when it is called."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from clustering.options import Rule
+from dia.model import Issue, Limits, UsageError
+from dia.settings import Settings
+from dia.workers import Pool, job_count
+
+if TYPE_CHECKING:
+    from dia.evaluation import Evaluation
+    from dia.training.report import TrainingReport
+
+StrPath = str | os.PathLike[str]
+
+log = logging.getLogger("dia")
+
+_LIMITS = Limits()
+
+
+def run(
+    inputs: StrPath | Iterable[StrPath],
+    *,
+    output: StrPath | None = None,
+    format: str | None = None,
+    overlay: StrPath | None = None,
+    pages: str | Iterable[int] | None = None,
+    lang: str | None = None,
+    tessdata: StrPath | None = None,
+    engine: str = "auto",
+    ocr: str = "auto",
+    segment: str = "hybrid",
+    model: StrPath | None = None,
+    cluster: str = "learned",
+    index: str | None = None,
+    threshold: float | None = None,
+    scores: StrPath | None = None,
+    rules: Sequence[Rule] = (),
+    order: str = "learned",
+    link: str = "auto",
+    stemming: bool = True,
+    resolve_conflicts: bool = True,
+    jump_words: StrPath | None = None,
+    afresh: bool = False,
+    password: str | None = None,
+    limits: Limits = _LIMITS,
+    jobs: int | None = None,
+    explain: Callable[[str], None] | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Issue:
+    """Find the articles of one issue: images, PDFs, layout files or a folder, in the order given.
+
+    The keywords are the flags of `dia run`. Nothing is written unless `output` or `overlay` is given.
+    A page that fails has its `error` set, and the others are kept. `explain` is called with each line of
+    the account of what tied which blocks, and `progress` with the pages done and the pages in all.
+    """
+    paths = _paths(inputs)
+    settings = Settings(
+        lang=lang,
+        tessdata=_optional(tessdata),
+        engine=engine,
+        ocr=ocr,
+        segment=segment,
+        model=_optional(model),
+        cluster=cluster,
+        index=index,
+        threshold=threshold,
+        scores=_optional(scores),
+        rules=rules,
+        order=order,
+        link=link,
+        stemming=stemming,
+        resolve_conflicts=resolve_conflicts,
+        jump_words=_optional(jump_words),
+        afresh=afresh,
+        password=password,
+        limits=limits,
+    )
+    with Pool(job_count(jobs)) as pool:
+        from dia.jobs import run_job
+        from dia.outputs import Outputs
+        from dia.planning import plan_issue
+        from dia.running import finish_issue, run_pages
+
+        plan = plan_issue(paths, settings, pages)
+        outputs = Outputs(plan, _optional(output), format, _optional(overlay))
+        outputs.check()
+        settings.check()
+        plan.check_engine()
+        if plan.articles:
+            log.info("kept the articles that the input already has; --afresh finds them anew")
+        threads = max(1, pool.size // len(plan.jobs))
+        work = partial(run_job, settings=plan.settings, threads=threads, explain=explain is not None)
+        results = run_pages(plan, work, pool, progress)
+    if explain:
+        for line in (line for result in results for line in result.explanation):
+            explain(line)
+    issue = finish_issue(plan, results, explain)
+    outputs.write(issue)
+    return issue
+
+
+def segment(
+    inputs: StrPath | Iterable[StrPath],
+    *,
+    output: StrPath | None = None,
+    format: str | None = None,
+    overlay: StrPath | None = None,
+    pages: str | Iterable[int] | None = None,
+    method: str = "hybrid",
+    password: str | None = None,
+    limits: Limits = _LIMITS,
+    jobs: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Issue:
+    """Find the blocks, lines and rules of images or PDFs, with no OCR. The keywords are as in `run`."""
+    paths = _paths(inputs)
+    settings = Settings(segment=method, password=password, limits=limits)
+    with Pool(job_count(jobs)) as pool:
+        from dia.jobs import segment_job
+        from dia.outputs import Outputs
+        from dia.planning import plan_scans
+        from dia.running import run_pages
+
+        plan = plan_scans(paths, settings, pages)
+        outputs = Outputs(plan, _optional(output), format, _optional(overlay))
+        outputs.check()
+        results = run_pages(plan, partial(segment_job, settings=settings), pool, progress)
+    issue = Issue([result.page for result in results])
+    outputs.write(issue)
+    return issue
+
+
+def train(
+    truths: StrPath | Iterable[StrPath],
+    output: StrPath,
+    *,
+    model: StrPath | None = None,
+    from_scratch: bool = False,
+    lang: str | None = None,
+    tessdata: StrPath | None = None,
+    password: str | None = None,
+    limits: Limits = _LIMITS,
+    progress: Callable[[str], None] | None = None,
+) -> TrainingReport:
+    """Adapt `model`, or else the shipped one, to corrected pages, and write the new model to `output`."""
+    from dia.training.train import train as train_model
+
+    return train_model(
+        _paths(truths),
+        Path(output),
+        base=_optional(model),
+        from_scratch=from_scratch,
+        lang=lang,
+        tessdata=_optional(tessdata),
+        password=password,
+        limits=limits,
+        progress=progress,
+    )
+
+
+def read(path: StrPath, *, limits: Limits = _LIMITS) -> Issue:
+    """Read a result, or any layout file that `run` takes, as it stands."""
+    from dia.formats import read_issue
+
+    return read_issue(Path(path), limits)
+
+
+def write(
+    issue: Issue,
+    path: StrPath,
+    format: str | None = None,
+    *,
+    password: str | None = None,
+    limits: Limits = _LIMITS,
+) -> None:
+    """Write atomically, in `format` or else in the format that the path's extension names.
+
+    `password` and `limits` are for the formats that hold the pages' images.
+    """
+    from dia.converting import write_result
+
+    write_result(issue, Path(path), format, Settings(password=password, limits=limits))
+
+
+def evaluate(truth: StrPath | Issue, result: StrPath | Issue, *, limits: Limits = _LIMITS) -> Evaluation:
+    """Score a result against ground truth. Each is a file, a folder or an issue."""
+    from dia.evaluation import evaluate as evaluate_result
+
+    return evaluate_result(truth, result, limits=limits)
+
+
+def _paths(given: StrPath | Iterable[StrPath]) -> list[Path]:
+    paths = [Path(given)] if isinstance(given, str | os.PathLike) else [Path(path) for path in given]
+    if not paths:
+        raise UsageError("the list of inputs is empty; give at least one file or folder")
+    return paths
+
+
+def _optional(path: StrPath | None) -> Path | None:
+    return None if path is None else Path(path)

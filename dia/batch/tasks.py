@@ -1,0 +1,60 @@
+"""The three things that workers do for a batch. They read the tree and write nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from dia.batch.discovery import Entry
+from dia.batch.report import Row
+from dia.batch.stamps import page_keys, saved_form
+from dia.formats.issue_xml import from_bytes, to_bytes
+from dia.jobs import PageJob, PageResult, run_job
+from dia.model import Issue
+from dia.planning import Plan, plan_found_files
+from dia.running import finish_issue
+from dia.settings import Settings
+
+
+@dataclass(frozen=True)
+class Planned:
+    plan: Plan
+    keys: list[str]
+
+
+def plan_entry(entry: Entry, settings: Settings) -> Planned:
+    plan = plan_found_files(entry.inputs, settings)
+    plan.check_engine()
+    return Planned(plan, page_keys(plan))
+
+
+def do_page(job: PageJob, settings: Settings) -> bytes:
+    result = run_job(job, settings)
+    return saved_form(result.page, result.articles)
+
+
+def finish_entry(
+    entry: Entry, plan: Plan, pages: Sequence[tuple[bytes, Path | None]], out: Path
+) -> tuple[bytes, Row]:
+    """The issue file and its row, from each page's saved form and image."""
+    results = []
+    for saved, image in pages:
+        alone = from_bytes(saved, Path())
+        results.append(PageResult(replace(alone.pages[0], image=image), alone.articles))
+    issue = finish_issue(plan, results)
+    return to_bytes(issue, (out / entry.output).parent), _row(entry, issue)
+
+
+def _row(entry: Entry, issue: Issue) -> Row:
+    errors = [f"page {page.number}: {page.error}" for page in issue.pages if page.error]
+    return Row(
+        issue=entry.name,
+        output=entry.output,
+        status="done" if not errors else "partial" if len(errors) < len(issue.pages) else "failed",
+        pages=len(issue.pages),
+        failed_pages=len(errors),
+        articles=len(issue.articles),
+        low_confidence=sum(article.doubtful for article in issue.articles),
+        error=errors[0] if errors else None,
+    )

@@ -1,0 +1,159 @@
+"""What each command does with its flags."""
+
+import logging
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from dia import api
+from dia.cli import listing
+from dia.cli.progress import Meter, counted
+from dia.model import Issue, Limits, UsageError
+from dia.settings import Settings
+from dia.terminal import STANDARD_OUTPUT, note, say
+from dia.workers import ONE_THREAD
+
+DONE, SOME_FAILED = 0, 5
+
+Flags = dict[str, Any]
+
+
+class NoteHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        note(f"dia: {'warning: ' if record.levelno >= logging.WARNING else ''}{record.getMessage()}")
+
+
+def perform(flags: Flags) -> int:
+    command = flags.pop("command")
+    if command != "train":
+        # This process only plans and writes; starting a thread a core would slow its start.
+        os.environ.update(ONE_THREAD)
+    limits = {field.name: flags.pop(field.name) for field in fields(Limits) if field.name in flags}
+    flags["limits"] = Limits(**limits)
+    log, handler = logging.getLogger("dia"), NoteHandler()
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
+    try:
+        return _COMMANDS[command](flags)
+    finally:
+        log.removeHandler(handler)
+
+
+def _run(flags: Flags) -> int:
+    flags.setdefault("output", _default_output(flags["inputs"][0], flags.get("format")))
+    explanation: list[str] = []
+    flags["explain"] = explanation.append if flags.get("explain") else None
+    with Meter() as meter:
+        issue = api.run(**flags, progress=meter.pages)
+    found = f"{counted(len(issue.articles), 'article')} on {counted(len(issue.pages), 'page')}"
+    return _report(issue, [*explanation, *listing.article_table(issue)], found, flags)
+
+
+def _segment(flags: Flags) -> int:
+    if "output" not in flags:
+        # Not the name that `dia run` uses: bare blocks must not replace a result.
+        usual = _default_output(flags["inputs"][0], flags.get("format"))
+        flags["output"] = usual.with_name(".blocks.".join(usual.name.rsplit(".dia.", 1)))
+    with Meter() as meter:
+        issue = api.segment(**flags, progress=meter.pages)
+    return _report(issue, listing.block_counts(issue), counted(len(issue.pages), "page"), flags)
+
+
+def _view(flags: Flags) -> int:
+    from dia.converting import view
+
+    source = flags.pop("input")
+    output = flags.pop("output", None) or _default_output(source, "html")
+    view(source, output, Settings(**flags))
+    if output != STANDARD_OUTPUT:
+        say(f"wrote {output}; open it in a browser")
+    return DONE
+
+
+def _convert(flags: Flags) -> int:
+    from dia.converting import convert
+
+    source, format = flags.pop("input"), flags.pop("format", None)
+    if not format and "output" not in flags:
+        raise UsageError("convert needs to know what to write; give --format or -o")
+    output = flags.pop("output", None) or _default_output(source, format)
+    issue = convert(source, output, format, Settings(**flags))
+    if output != STANDARD_OUTPUT:
+        say(_written(issue, output, format))
+    return DONE
+
+
+def _train(flags: Flags) -> int:
+    report = api.train(**flags, progress=note)
+    for warning in report.warnings:
+        note(f"dia: warning: {warning}")
+    _say_all(report.table())
+    return DONE
+
+
+def _eval(flags: Flags) -> int:
+    as_json = flags.pop("format", None) == "json"
+    evaluation = api.evaluate(**flags)
+    _say_all(evaluation.to_json() if as_json else evaluation.table())
+    return DONE
+
+
+def _batch(flags: Flags) -> int:
+    from dia.batch.driver import run_batch
+    from dia.batch.report import NAME
+
+    tree, out, jobs, scheduler = (flags.pop(name, None) for name in ("tree", "output", "jobs", "scheduler"))
+    with Meter() as meter:
+        rows = run_batch(tree, out, Settings(**flags), jobs=jobs, scheduler=scheduler, show=meter.batch)
+    troubled = sum(row.status != "done" for row in rows)
+    say(
+        f"{counted(len(rows), 'issue')}, {counted(sum(row.pages for row in rows), 'page')}, "
+        f"{counted(sum(row.articles for row in rows), 'article')}; the report is {out / NAME}"
+    )
+    if troubled:
+        note(
+            f"dia: {counted(troubled, 'issue')} failed in whole or in part; the same command tries them again"
+        )
+    return SOME_FAILED if troubled else DONE
+
+
+def _report(issue: Issue, lines: Iterable[str], found: str, flags: Flags) -> int:
+    is_piped = flags["output"] == STANDARD_OUTPUT
+    if not is_piped:
+        found += f"; {_written(issue, flags['output'], flags.get('format'))}"
+    for line in (*lines, found):
+        (note if is_piped else say)(line)
+    for line in listing.troubles(issue):
+        note(line)
+    return SOME_FAILED if any(page.error for page in issue.pages) else DONE
+
+
+def _written(issue: Issue, output: Path, format: str | None) -> str:
+    from dia.formats.naming import format_for, output_files
+
+    *others, last = output_files(output, format_for(output, format), (page.number for page in issue.pages))
+    return f"wrote {last}" + (f" and {counted(len(others), 'other file')} beside it" if others else "")
+
+
+def _default_output(source: Path, format: str | None) -> Path:
+    from dia.formats import default_output
+
+    return default_output(source, format or "xml")
+
+
+def _say_all(text: str) -> None:
+    for line in text.rstrip("\n").split("\n"):
+        say(line)
+
+
+_COMMANDS: dict[str, Callable[[Flags], int]] = {
+    "run": _run,
+    "segment": _segment,
+    "view": _view,
+    "train": _train,
+    "eval": _eval,
+    "convert": _convert,
+    "batch": _batch,
+}

@@ -1,0 +1,229 @@
+"""The commands and their flags. A flag that is not given is left out, so the API's default applies."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import NoReturn
+
+import dia
+from dia.model import Limits, UsageError
+from dia.settings import CHOICES
+
+_FORMATS = "xml, json, jsonl, md, txt, html, page, mets or blockpage"
+_EXIT_CODES = """\
+exit codes:
+  0 done    2 usage    3 unreadable or refused input or output
+  4 missing language or engine    5 done, but some pages failed    130 interrupted"""
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}; see {self.prog} --help")
+
+
+def build_parser() -> Parser:
+    parser = Parser(
+        prog="dia",
+        description="Turns scanned newspaper pages into articles. Start with: dia run scan.png",
+        epilog=f"`dia COMMAND --help` lists a command's flags.\n\n{_EXIT_CODES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"dia {dia.__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True, title="commands")
+    for name, add_flags, summary, example in (
+        ("run", _run, "find the articles of one issue", "scan.png --lang eng+fra"),
+        ("segment", _segment, "find blocks, lines and rules, with no OCR", "scan.png --overlay blocks.png"),
+        ("view", _view, "write an HTML page to read and correct a result", "scan.dia.xml"),
+        ("train", _train, "adapt the model to corrected pages", "corrected/ -o gazette.dia-model"),
+        ("eval", _eval, "score a result against ground truth", "truth.xml scan.dia.xml"),
+        ("convert", _convert, "write a result or layout file in another format", "scan.dia.xml -o scan.md"),
+        ("batch", _batch, "run every issue in a tree; can be stopped and resumed", "archive/ -o results/"),
+    ):
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"example:\n  dia {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,
+        )
+        add_flags(command)
+        _limit_flags(command)
+    return parser
+
+
+def _run(parser: Parser) -> None:
+    parser.usage = "%(prog)s INPUT... [options]"
+    _issue_flags(
+        parser, "images, PDFs, layout files (ALTO, PAGE, METS, an issue file) or a folder", ".dia.xml"
+    )
+    parser.add_argument("--explain", action="store_true", help="print what tied which blocks, with its score")
+    _method_flags(parser)
+
+
+def _segment(parser: Parser) -> None:
+    parser.usage = "%(prog)s INPUT... [options]"
+    _issue_flags(parser, "images, PDFs or a folder of them", ".blocks.xml")
+    _choice(parser, "--method", "how to cut the page", CHOICES["segment"])
+    _password_flag(parser)
+
+
+def _view(parser: Parser) -> None:
+    parser.usage = "%(prog)s RESULT [options]"
+    parser.add_argument("input", metavar="RESULT", type=Path, help="a result, or any layout file")
+    _output_flag(parser, "the HTML file, or - for standard output (default: named after RESULT)")
+    _password_flag(parser)
+
+
+def _train(parser: Parser) -> None:
+    parser.usage = "%(prog)s TRUTH... -o MODEL [options]"
+    parser.add_argument(
+        "truths",
+        metavar="TRUTH",
+        nargs="+",
+        type=Path,
+        help="corrected results, METS, PAGE, or folders of them",
+    )
+    _output_flag(parser, "the model file to write", "MODEL", required=True)
+    _file_flag(parser, "--model", "the model to adapt (default: the shipped one)")
+    parser.add_argument("--from-scratch", action="store_true", help="learn from these pages alone")
+    _language_flags(parser)
+    _password_flag(parser)
+
+
+def _eval(parser: Parser) -> None:
+    parser.usage = "%(prog)s TRUTH RESULT [options]"
+    parser.add_argument(
+        "truth", metavar="TRUTH", type=Path, help="a file of ground truth, or a folder of them"
+    )
+    parser.add_argument("result", metavar="RESULT", type=Path, help="a result, or a folder of them")
+    parser.add_argument("--format", choices=("table", "json"), help="what to print (default: table)")
+    parser.add_argument("--json", dest="format", action="store_const", const="json", help="as --format json")
+
+
+def _convert(parser: Parser) -> None:
+    parser.usage = "%(prog)s INPUT [--format F] [-o OUT] [options]"
+    parser.add_argument("input", metavar="INPUT", type=Path, help="a result, or any layout file")
+    _output_flag(parser, "where to write, or - for standard output (default: named after INPUT)", "OUT")
+    _format_flag(parser)
+    _password_flag(parser)
+
+
+def _batch(parser: Parser) -> None:
+    parser.usage = "%(prog)s TREE -o OUT [options]"
+    parser.add_argument(
+        "tree",
+        metavar="TREE",
+        type=Path,
+        help="a folder of PDFs, multi-page TIFFs, folders of pages and METS",
+    )
+    _output_flag(parser, "the folder that mirrors TREE and holds report.jsonl", "OUT", required=True)
+    where = parser.add_mutually_exclusive_group()
+    _jobs_flag(where)
+    where.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run on a Dask cluster, such as tcp://host:8786"
+    )
+    _method_flags(parser)
+
+
+def _issue_flags(parser: Parser, kinds: str, suffix: str) -> None:
+    parser.add_argument("inputs", metavar="INPUT", nargs="+", type=Path, help=f"the pages, in order: {kinds}")
+    _output_flag(parser, f"where to write, or - for standard output (default: INPUT's name with {suffix})")
+    _format_flag(parser)
+    parser.add_argument("--overlay", metavar="PNG", type=Path, help="also draw what was found over each page")
+    parser.add_argument("--pages", metavar="LIST", help="only these pages, such as 1-3,5,8-")
+    _jobs_flag(parser)
+
+
+def _method_flags(parser: Parser) -> None:
+    reading = parser.add_argument_group("reading")
+    _language_flags(reading)
+    _choice(reading, "--ocr", "whether a born-digital PDF's own text is used (auto) or not")
+    _choice(reading, "--engine", "how Tesseract is called")
+    _choice(reading, "--segment", "how to cut the page")
+    _password_flag(reading)
+
+    articles = parser.add_argument_group("articles")
+    _file_flag(articles, "--model", "a model made by dia train (default: the shipped one)")
+    _choice(articles, "--cluster", "how blocks are grouped")
+    _choice(articles, "--order", "how blocks are ordered")
+    _choice(
+        articles, "--index", "the terms that simple, comparative and agglomerative compare", default="stop"
+    )
+    articles.add_argument("--threshold", metavar="X", type=float, help="their least similarity, from 0 to 1")
+    _file_flag(articles, "--scores", "a TOML file of scores for the newsreader rules")
+    articles.add_argument(
+        "--afresh", action="store_true", help="find articles even if a layout file has some"
+    )
+
+    links = parser.add_argument_group("stories that go on to another page")
+    _choice(links, "--link", "how their parts are matched")
+    links.add_argument("--no-stemming", dest="stemming", action="store_false", help="match whole words")
+    links.add_argument(
+        "--no-resolve-conflicts",
+        dest="resolve_conflicts",
+        action="store_false",
+        help="do not weigh rival matches",
+    )
+    _file_flag(links, "--jump-words", 'a TOML file of more ways to say "continued on page 4"')
+
+
+def _limit_flags(parser: Parser) -> None:
+    limits, group = Limits(), parser.add_argument_group("limits on a page")
+    for flag, field, kind, what in (
+        ("--max-megapixels", "megapixels", float, "millions of pixels"),
+        ("--max-blocks", "blocks", int, "blocks"),
+        ("--timeout", "seconds", float, "seconds, after which the page has failed"),
+    ):
+        if field != "seconds" or parser.prog.endswith(("run", "segment", "batch")):
+            default = f"(default: {getattr(limits, field)})"
+            group.add_argument(flag, dest=field, metavar="N", type=kind, help=f"{what} {default}")
+    group.add_argument(
+        "--allow-outside-paths",
+        dest="outside_paths",
+        action="store_true",
+        help="let a layout file name files outside its own folder",
+    )
+
+
+def _choice(
+    group: argparse._ActionsContainer, flag: str, what: str, choices: tuple[str, ...] = (), default: str = ""
+) -> None:
+    choices = choices or CHOICES[flag.removeprefix("--")]
+    listed = ", ".join(
+        f"{choice} (default)" if choice == (default or choices[0]) else choice for choice in choices
+    )
+    group.add_argument(flag, metavar="M", choices=choices, help=f"{what}: {listed}")
+
+
+def _file_flag(group: argparse._ActionsContainer, flag: str, what: str) -> None:
+    group.add_argument(flag, metavar="FILE", type=Path, help=what)
+
+
+def _output_flag(parser: Parser, what: str, metavar: str = "FILE", required: bool = False) -> None:
+    parser.add_argument("-o", "--output", metavar=metavar, type=Path, required=required, help=what)
+
+
+def _format_flag(parser: Parser) -> None:
+    parser.add_argument("--format", metavar="F", help=f"{_FORMATS} (default: by the output's extension)")
+
+
+def _jobs_flag(group: argparse._ActionsContainer) -> None:
+    group.add_argument("-j", "--jobs", metavar="N", type=int, help="cores to use (default: all)")
+
+
+def _language_flags(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "-l",
+        "--lang",
+        metavar="CODES",
+        help="Tesseract's codes, such as eng+fra (default: a layout file's, or eng)",
+    )
+    group.add_argument("--tessdata", metavar="DIR", type=Path, help="a folder of .traineddata files")
+
+
+def _password_flag(group: argparse._ActionsContainer) -> None:
+    group.add_argument("--password", metavar="TEXT", help="opens an encrypted PDF")

@@ -1,0 +1,53 @@
+"""Writes an issue to a file or to standard output, and turns one layout file into another."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from dia.files import check_output, write_atomically
+from dia.formats import format_for, input_files, issue_name, read_issue, render, write_issue
+from dia.model import Issue
+from dia.settings import Settings
+from dia.terminal import STANDARD_OUTPUT, send
+
+
+def write_result(
+    issue: Issue,
+    output: Path,
+    format: str | None,
+    settings: Settings,
+    inputs: Sequence[Path] = (),
+    layout: Path | None = None,
+) -> None:
+    """`layout` is the file that named the pages' images, if one did: those outside its folder stay shut."""
+    password, limits = settings.password, settings.limits
+    if output == STANDARD_OUTPUT:
+        send(render(issue, format_for(None, format), Path(), layout=layout, password=password, limits=limits))
+    else:
+        write_issue(issue, output, format, inputs=inputs, layout=layout, password=password, limits=limits)
+
+
+def convert(source: Path, output: Path, format: str | None, settings: Settings) -> Issue:
+    issue = read_issue(source, settings.limits)
+    write_result(issue, output, format, settings, input_files(source, settings.limits), source)
+    return issue
+
+
+def view(source: Path, output: Path, settings: Settings) -> None:
+    """Corrections saved from the page name their images as `source` does, wherever the page is written."""
+    issue = read_issue(source, settings.limits)
+    if output != STANDARD_OUTPUT:
+        images = (page.image for page in issue.pages if page.image)
+        check_output(output, [*input_files(source, settings.limits), *images])
+    html = render(
+        issue,
+        "html",
+        source if source.is_dir() else source.parent,
+        name=issue_name(source),
+        layout=source,
+        password=settings.password,
+        limits=settings.limits,
+    )
+    if output == STANDARD_OUTPUT:
+        send(html)
+    else:
+        write_atomically(output, html)
