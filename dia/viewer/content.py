@@ -11,8 +11,6 @@ from dia.model.upright import upright
 from dia.prose import compose
 from dia.viewer.scans import Scan
 
-# An article is marked when it is more likely wrong than right.
-DOUBTFUL_ARTICLE = 0.5
 # Tesseract gives clean print 0.9 or more; marking words just under that would mark half a worn page.
 DOUBTFUL_WORD = 0.6
 
@@ -45,7 +43,7 @@ def _article(article: Article) -> Json:
         "id": article.id,
         "blocks": article.blocks,
         "confidence": article.confidence,
-        "doubtful": article.confidence is not None and article.confidence < DOUBTFUL_ARTICLE,
+        "doubtful": article.doubtful,
         "passages": [asdict(passage) for passage in article.passages],
         "openJumps": [asdict(jump) for jump in article.open_jumps],
     }

@@ -46,7 +46,7 @@ def render_html(
     content = json.dumps(describe_issue(written, scans, name), ensure_ascii=False, separators=(",", ":"))
     import_map = _import_map()
     document = Template(_read(_HERE / "page.html")).substitute(
-        title=html.escape(name),
+        title=html.escape(" · ".join(filter(None, [issue.metadata.get("publication"), name]))),
         policy=_content_policy(import_map, _START),
         styles="\n".join(_read(path) for path in sorted(_HERE.glob("styles/*.css"))),
         import_map=import_map,

@@ -14,6 +14,7 @@ from dia.inputs.loading import load_image
 from dia.inputs.sources import PageSource
 from dia.model import DiaError, Limits, Page
 from dia.model.upright import Turn
+from dia.workers import job_count
 
 # Pixels of the embedded image to a text height: enough to check a doubtful word against the print.
 LEGIBLE_TEXT = 15
@@ -39,7 +40,8 @@ def prepare_scan(page: Page, layout: Path | None, password: str | None, limits: 
     if layout is not None and not may_open(layout, page.image, limits):
         return _without_image(f"{page.image.name} is outside the result's folder; pass --allow-outside-paths")
     try:
-        loaded = load_image(PageSource(page.image, page.frame), password=password, limits=limits, colour=True)
+        source = PageSource(page.image, page.frame)
+        loaded = load_image(source, password=password, limits=limits, colour=True, threads=job_count(None))
     except DiaError as error:
         # The file gets passed on, and should not tell where its maker keeps things.
         return _without_image(str(error).replace(str(page.image), page.image.name))

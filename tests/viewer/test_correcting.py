@@ -106,7 +106,7 @@ def test_merging_across_pages_finishes_the_sentence_and_answers_the_jumps(tab, s
 
 def test_splitting_starts_an_article_at_the_block(tab, saved):
     pick(tab, "p1b9")
-    press(tab, "Split article here")
+    press(tab, "Split here")
     head, tail = saved(tab).articles[1:3]
     assert (head.id, head.blocks, head.open_jumps) == ("a2", ["p1b8"], [])
     assert (tail.id, tail.blocks, tail.open_jumps) == ("a5", ["p1b9", "p1b10"], [Jump("to", "2")])

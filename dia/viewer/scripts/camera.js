@@ -23,9 +23,8 @@ export const fitPage = () => frame(wholePage(state.page));
 export function frame(box) {
   framed = box;
   if (!stage.clientWidth) return;
-  [view.x, view.y] = centre(box);
   view.unit = Math.max(unitToFit(box), (LEAST_FRAMED * state.page.width) / stage.clientWidth);
-  show();
+  lookAt(centre(box));
 }
 
 /** Moves the view only if the middle of the box is out of it. */
@@ -34,8 +33,18 @@ export function reveal(box) {
   const [x, y] = centre(box);
   const [across, down] = [Math.abs(x - view.x) / view.unit, Math.abs(y - view.y) / view.unit];
   if (across < stage.clientWidth / 2 && down < stage.clientHeight / 2) return;
-  Object.assign(view, { x, y });
   framed = null;
+  lookAt([x, y]);
+}
+
+/** Comes as near the point as it can without wasting the view on what lies beyond the page's edge. */
+function lookAt([x, y]) {
+  const within = (place, pageSide, stageSide) => {
+    const half = Math.min((stageSide * view.unit) / MARGIN, pageSide) / 2;
+    return clamp(place, half, pageSide - half);
+  };
+  view.x = within(x, state.page.width, stage.clientWidth);
+  view.y = within(y, state.page.height, stage.clientHeight);
   show();
 }
 

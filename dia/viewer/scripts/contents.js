@@ -10,22 +10,30 @@ import { select, selectedArticle, state, update, watch } from "dia/state.js";
 import { trace } from "dia/tracing.js";
 
 // Characters shown before and after a match.
-const BEFORE = 25;
-const AFTER = 55;
+const BEFORE = 20;
+const AFTER = 40;
 
 let entries = [];
 
 export function startContents() {
   const search = byId("search");
-  search.addEventListener("input", () => update({ query: search.value.trim().replace(/\s+/g, " "), pane: "contents" }));
-  search.addEventListener("keydown", ({ key, shiftKey }) => key === "Enter" && stepArticle(shiftKey ? -1 : 1));
+  search.addEventListener("input", () =>
+    update({ query: search.value.trim().replace(/\s+/g, " "), pane: "contents" }),
+  );
+  search.addEventListener(
+    "keydown",
+    ({ key, shiftKey }) => key === "Enter" && stepArticle(shiftKey ? -1 : 1),
+  );
   byId("only-doubtful").addEventListener("change", ({ target }) => update({ onlyDoubtful: target.checked }));
   watch(["edition", "query", "onlyDoubtful"], draw);
   watch(["edition", "query", "onlyDoubtful", "selection"], markCurrent);
 }
 
 export function stepArticle(step) {
-  stepEntry(entries.filter(({ article }) => article || state.query), step);
+  stepEntry(
+    entries.filter(({ article }) => article || state.query),
+    step,
+  );
 }
 
 function draw() {
@@ -53,7 +61,9 @@ function entriesOn(page) {
         return blockWithMatch(article) ?? article.blocks[0];
       },
     })),
-    ...edition.outsideArticles(page).map((block) => ({ block, name: blockName(edition, block), text: textOf(block) })),
+    ...edition
+      .outsideArticles(page)
+      .map((block) => ({ block, name: blockName(edition, block), text: textOf(block) })),
   ];
   return all
     .map((entry) => Object.assign(entry, { page, found: matches(entry.text, query) }))
@@ -84,7 +94,11 @@ function item(entry) {
   entry.button = html(
     "button",
     { style: colourStyle(article), click: () => select(entry.block, "list", { pane: "reader" }) },
-    html("span", { class: article && titleOf(article) ? "name" : "name untitled", lang: language, dir: "auto" }, name),
+    html(
+      "span",
+      { class: article && titleOf(article) ? "name" : "name untitled", lang: language, dir: "auto" },
+      name,
+    ),
     found.length > 0 && excerpt(text, found[0]),
     article && facts(article, text),
   );
@@ -94,11 +108,19 @@ function item(entry) {
 function excerpt(text, [start, end]) {
   const before = `${start > BEFORE ? "…" : ""}${text.slice(Math.max(start - BEFORE, 0), start)}`;
   const after = `${text.slice(end, end + AFTER)}${end + AFTER < text.length ? "…" : ""}`;
-  return html("span", { class: "excerpt", lang: language }, before, html("mark", {}, text.slice(start, end)), after);
+  return html(
+    "span",
+    { class: "excerpt", lang: language },
+    before,
+    html("mark", {}, text.slice(start, end)),
+    after,
+  );
 }
 
 function facts(article, text) {
-  const later = pagesOf(article).slice(1).map(({ number }) => number);
+  const later = pagesOf(article)
+    .slice(1)
+    .map(({ number }) => number);
   return html(
     "span",
     { class: "facts" },
@@ -111,7 +133,9 @@ function facts(article, text) {
 
 function markCurrent() {
   const chosen = selectedArticle();
-  const current = entries.find((entry) => (entry.article ? entry.article === chosen : entry.block === state.selection.block));
+  const current = entries.find((entry) =>
+    entry.article ? entry.article === chosen : entry.block === state.selection.block,
+  );
   byId("list").querySelector("[aria-current]")?.removeAttribute("aria-current");
   current?.button.setAttribute("aria-current", "true");
   if (current) keepInView(byId("contents"), current.button);

@@ -16,7 +16,8 @@ let dragging = false;
 export function startGestures() {
   stage.addEventListener("pointerdown", press);
   addEventListener("pointermove", move);
-  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, (e) => pointers.delete(e.pointerId));
+  for (const end of ["pointerup", "pointercancel"])
+    addEventListener(end, (e) => pointers.delete(e.pointerId));
   // The click that ends a drag selects nothing.
   stage.addEventListener("click", (event) => dragging && event.stopPropagation(), { capture: true });
   stage.addEventListener("wheel", turnWheel, { passive: false });

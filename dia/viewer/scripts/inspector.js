@@ -40,7 +40,9 @@ function whyAnchored(block) {
 function whyRole(block) {
   if (state.edition.roles.has(block.id)) return "Its role was corrected.";
   if (!block.role) return "It has no role yet.";
-  return block.confidence === null ? "Its role was given." : `The classifier is ${percent(block.confidence)} sure of its role.`;
+  return block.confidence === null
+    ? "Its role was given."
+    : `The classifier is ${percent(block.confidence)} sure of its role.`;
 }
 
 const whyEmpty = (block) => block.unread && "It looks like type, but gave no text.";

@@ -7,7 +7,10 @@ const DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
 
 export async function issueFile(edition) {
   const bytes = new Blob([embeddedBytes("issue-file")]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const root = new DOMParser().parseFromString(await new Response(bytes).text(), "application/xml").documentElement;
+  const root = new DOMParser().parseFromString(
+    await new Response(bytes).text(),
+    "application/xml",
+  ).documentElement;
   if (root.querySelector("parsererror")) throw new Error("the browser could not read the embedded issue.");
   const pages = childrenOf(root, "page");
   const written = byTheirIds(childrenOf(root, "article"));

@@ -12,7 +12,10 @@ const SHORTCUTS = [
   ["Zoom in, zoom out, whole page", { "+": press("zoom-in"), "-": press("zoom-out"), 0: press("fit") }],
   ["Search; Enter goes to each result", { "/": () => byId("search").focus() }],
   ["Show or hide the corrections", { c: press("correct") }],
-  ["Read the block later or earlier", { ">": whenCorrecting("block-later"), "<": whenCorrecting("block-earlier") }],
+  [
+    "Read the block later or earlier",
+    { ">": whenCorrecting("block-later"), "<": whenCorrecting("block-earlier") },
+  ],
   ["Split the article at the block", { s: whenCorrecting("split") }],
   ["Undo, redo", { "Ctrl+z": press("undo"), "Ctrl+y": press("redo") }],
   ["Save", { "Ctrl+s": press("save") }],
@@ -22,7 +25,16 @@ const ACTIONS = new Map(SHORTCUTS.flatMap(([, keys]) => Object.entries(keys)));
 
 export function startKeyboard() {
   const row = ([purpose, keys]) =>
-    html("tr", {}, html("th", { scope: "row" }, purpose), html("td", {}, Object.keys(keys).map((key) => html("kbd", {}, key))));
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, purpose),
+      html(
+        "td",
+        {},
+        Object.keys(keys).map((key) => html("kbd", {}, key)),
+      ),
+    );
   setChildren(byId("keys"), SHORTCUTS.map(row));
   onPress("show-help", () => byId("help").showModal());
   addEventListener("keydown", (event) => {

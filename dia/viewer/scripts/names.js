@@ -8,7 +8,9 @@ export const percent = (share) => `${Math.round(share * 100)}%`;
 export const capitalised = (word) => word[0].toUpperCase() + word.slice(1);
 
 export function opening(text) {
-  return text.length > OPENING_CHARACTERS ? `${text.slice(0, OPENING_CHARACTERS).replace(/\s+\S*$/, "")}…` : text;
+  return text.length > OPENING_CHARACTERS
+    ? `${text.slice(0, OPENING_CHARACTERS).replace(/\s+\S*$/, "")}…`
+    : text;
 }
 
 export function pageName(page) {

@@ -27,8 +27,11 @@ export function stepBlock(step) {
 /** Through `entries`, as the list shows them: each has the block to select, and perhaps an article. */
 export function stepEntry(entries, step) {
   const chosen = selectedArticle();
-  const current = entries.findIndex(({ article, block }) => (chosen ? article === chosen : block === state.selection.block));
-  const entry = current < 0 ? (entries.find(({ page }) => page === state.page) ?? entries[0]) : entries[current + step];
+  const current = entries.findIndex(({ article, block }) =>
+    chosen ? article === chosen : block === state.selection.block,
+  );
+  const entry =
+    current < 0 ? (entries.find(({ page }) => page === state.page) ?? entries[0]) : entries[current + step];
   if (!entry) return;
   select(entry.block, "list");
   speak(entry.name);

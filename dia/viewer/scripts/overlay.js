@@ -30,7 +30,11 @@ function outline({ id, box, unread }) {
     id === state.selection.block && "selected",
   ];
   const tip = `${roleName(state.edition, id)}, in ${article ? `“${articleName(article)}”` : "no article"}`;
-  const attributes = { class: classes.filter(Boolean).join(" "), style: colourStyle(article), "data-block": id };
+  const attributes = {
+    class: classes.filter(Boolean).join(" "),
+    style: colourStyle(article),
+    "data-block": id,
+  };
   return svg("rect", { ...attributes, ...placed(box) }, svg("title", {}, tip));
 }
 
@@ -44,15 +48,19 @@ function matchesIn({ box, text }) {
 
 function marksOf(article, page, isChosen) {
   const stops = article.blocks
-    .map((id, place) => ({ ...blocks.get(id), place, before: article.blocks[place - 1], after: article.blocks[place + 1] }))
+    .map((id, place) => ({
+      ...blocks.get(id),
+      place,
+      before: article.blocks[place - 1],
+      after: article.blocks[place + 1],
+    }))
     .filter((stop) => stop.page === page);
   const arrows = stops.filter(({ after }) => after && pageOf(after) === page).map(arrow);
   const numbers = isChosen && stops.map(({ box, place }) => badge(centre(box), String(place + 1), "number"));
   return svg(
     "g",
     { class: isChosen ? "marks chosen" : "marks", style: colourStyle(article) },
-    svg("g", { class: "order" }, arrows, numbers),
-    stops.map(pageTurns),
+    svg("g", { class: "order" }, arrows, numbers, stops.map(pageTurns)),
     article.doubtful && badge(stops[0].box.slice(0, 2), "?", "doubtful"),
   );
 }
@@ -61,7 +69,12 @@ function arrow({ box, after }) {
   const [[x1, y1], [x2, y2]] = [centre(box), centre(blocks.get(after).box)];
   const heading = Math.atan2(y2 - y1, x2 - x1);
   const head = svg("path", { d: "M6 0 -5 5 -5 -5Z", style: `rotate: ${heading}rad` });
-  return svg("g", { class: "arrow" }, svg("line", { x1, y1, x2, y2 }), pinned([(x1 + x2) / 2, (y1 + y2) / 2], {}, head));
+  return svg(
+    "g",
+    { class: "arrow" },
+    svg("line", { x1, y1, x2, y2 }),
+    pinned([(x1 + x2) / 2, (y1 + y2) / 2], {}, head),
+  );
 }
 
 /** Tabs where the story comes from or goes to another page. */
@@ -69,19 +82,26 @@ function pageTurns({ box, page, before, after }) {
   const elsewhere = (id) => id && pageOf(id) !== page;
   const [x] = centre(box);
   return [
-    elsewhere(before) && tab([x, box[1]], `← p. ${pageOf(before).number}`, before),
-    elsewhere(after) && tab([x, box[3]], `p. ${pageOf(after).number} →`, after),
+    elsewhere(before) && tab([x, box[1]], -1, `← p. ${pageOf(before).number}`, before),
+    elsewhere(after) && tab([x, box[3]], 1, `p. ${pageOf(after).number} →`, after),
   ];
 }
 
-function tab(point, label, target) {
-  const shape = svg("rect", { x: -29, y: -11, width: 58, height: 22, rx: 11 });
-  return pinned(point, { class: "turn", "data-turn": target }, shape, svg("text", {}, label));
+/** Hangs above (-1) or below (1) the point, clear of the block's text. */
+function tab(point, side, label, target) {
+  const y = 10 * side;
+  const shape = svg("rect", { x: -28, y: y - 10, width: 56, height: 20, rx: 10 });
+  return pinned(point, { class: "turn", "data-turn": target }, shape, svg("text", { y }, label));
 }
 
-const badge = (point, label, kind) => pinned(point, { class: kind }, svg("circle", { r: 9 }), svg("text", {}, label));
+const badge = (point, label, kind) =>
+  pinned(point, { class: kind }, svg("circle", { r: 9 }), svg("text", {}, label));
 
 /** Shapes given in screen pixels, which keep their size at any zoom. */
 function pinned([x, y], attributes, ...shapes) {
-  return svg("g", { ...attributes, style: `transform: translate(${x}px, ${y}px) scale(var(--unit))` }, shapes);
+  return svg(
+    "g",
+    { ...attributes, style: `transform: translate(${x}px, ${y}px) scale(var(--unit))` },
+    shapes,
+  );
 }

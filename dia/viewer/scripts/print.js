@@ -21,8 +21,9 @@ export function printOf(page) {
 /** The block, cut from its page's image. */
 export function cutting(block, description) {
   const { x, y, width, height } = placed(block.box);
-  const shape = { viewBox: [x, y, width, height].join(" "), style: `--shape: ${width / height}` };
-  return svg("svg", { ...shape, role: "img", "aria-label": description }, image(block.page));
+  const viewBox = [x, y, width, height].join(" ");
+  const style = `--shape: ${width / height}; --share-of-page: ${width / block.page.width}`;
+  return svg("svg", { viewBox, style, role: "img", "aria-label": description }, image(block.page));
 }
 
 function image(page) {
@@ -31,7 +32,8 @@ function image(page) {
 
 function typeset({ box, text }) {
   const { x, y, width, height } = placed(box);
-  if (!text || width / text.length < NARROWEST_LETTER * height) return svg("rect", { class: "line", ...placed(box) });
+  if (!text || width / text.length < NARROWEST_LETTER * height)
+    return svg("rect", { class: "line", ...placed(box) });
   const fitted = { "font-size": height, textLength: width, lengthAdjust: "spacingAndGlyphs" };
   return svg("text", { x, y: y + BASELINE * height, ...fitted }, text);
 }

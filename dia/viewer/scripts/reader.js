@@ -34,7 +34,8 @@ function draw() {
   const { block } = state.selection;
   const article = selectedArticle();
   reader.style.cssText = colourStyle(article) ?? "";
-  if (article) setChildren(reader, heading(article), story(article.passages, article.blocks), openJumps(article));
+  if (article)
+    setChildren(reader, heading(article), story(article.passages, article.blocks), openJumps(article));
   else if (block) {
     const passages = blocks.get(block).paragraphs.map((text) => ({ kind: "p", text }));
     const facts = `${pageName(pageOf(block))} · ${roleName(state.edition, block)}, in no article`;
@@ -43,7 +44,11 @@ function draw() {
 }
 
 function heading(article) {
-  const pageButton = (page) => goTo(article.blocks.find((id) => pageOf(id) === page), pageName(page));
+  const pageButton = (page) =>
+    goTo(
+      article.blocks.find((id) => pageOf(id) === page),
+      pageName(page),
+    );
   return html(
     "p",
     { class: "facts" },
@@ -66,7 +71,11 @@ function story(passages, blockIds) {
     passed = Math.max(passed, reached);
     return [due, paragraph(passage)];
   });
-  return [parts, insets.slice(passed), !passages.length && html("p", { class: "aside" }, "There is no text here.")];
+  return [
+    parts,
+    insets.slice(passed),
+    !passages.length && html("p", { class: "aside" }, "There is no text here."),
+  ];
 }
 
 function pageTurn(id, previous) {
@@ -81,7 +90,9 @@ function figure(id) {
   const isGraphic = role ? issue.roles[role].type === "graphic" : block.type === "graphic";
   if (!isGraphic && (textOf(id) || !imageOf(block.page))) return null;
   const description = `${roleName(state.edition, id)} on page ${block.page.number}`;
-  const content = imageOf(block.page) ? cutting(block, description) : html("p", { class: "aside" }, description);
+  const content = imageOf(block.page)
+    ? cutting(block, description)
+    : html("p", { class: "aside" }, description);
   return html("figure", { "data-block": id }, content);
 }
 
@@ -99,7 +110,9 @@ function marked(text, { start, end, doubts }, found) {
     const within = (stretches) => stretches.some(([first, last]) => first <= cut && cut < last);
     const piece = text.slice(cut, cuts[index + 1]);
     const shown = within(found) ? html("mark", {}, piece) : piece;
-    return within(doubts) ? html("span", { class: "doubt", title: "This word may be misread" }, shown) : shown;
+    return within(doubts)
+      ? html("span", { class: "doubt", title: "This word may be misread" }, shown)
+      : shown;
   });
 }
 

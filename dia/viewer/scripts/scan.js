@@ -16,7 +16,9 @@ const ZOOM_STEP = 1.5;
 export function startScan() {
   const option = (page) => html("option", {}, pageName(page), page.error !== null && " (failed)");
   setChildren(byId("page"), issue.pages.map(option));
-  byId("page").addEventListener("change", ({ target }) => update({ page: issue.pages[target.selectedIndex] }));
+  byId("page").addEventListener("change", ({ target }) =>
+    update({ page: issue.pages[target.selectedIndex] }),
+  );
   onPress("previous-page", () => stepPage(-1));
   onPress("next-page", () => stepPage(1));
   onPress("zoom-in", () => zoom(ZOOM_STEP));

@@ -1,6 +1,6 @@
 // Finds text whatever its case, accents and style of quotation mark.
 
-const PLAIN = { "‘": "'", "’": "'", "“": '"', "”": '"', "ς": "σ", "ſ": "s" };
+const PLAIN = { "‘": "'", "’": "'", "“": '"', "”": '"', ς: "σ", ſ: "s" };
 
 /** Keeps the text's length, so that a place in the result is a place in the text. */
 function fold(text) {

@@ -2,7 +2,15 @@
 import { original } from "dia/edition.js";
 import { issue, pageOf } from "dia/issue.js";
 
-const NO_PAGE = { index: 0, width: 0, height: 0, error: null, notes: ["There are no pages."], rules: [], blocks: [] };
+const NO_PAGE = {
+  index: 0,
+  width: 0,
+  height: 0,
+  error: null,
+  notes: ["There are no pages."],
+  rules: [],
+  blocks: [],
+};
 
 export const state = {
   edition: original,

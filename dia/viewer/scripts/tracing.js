@@ -14,7 +14,8 @@ export function trace(passages, blockIds) {
 function source(block) {
   const lines = block.lines.map((line) => inkOf(line.text));
   const doubts = block.doubts.map(({ line, start, text }) => {
-    const before = lines.slice(0, line).join("") + inkOf([...block.lines[line].text].slice(0, start).join(""));
+    const before =
+      lines.slice(0, line).join("") + inkOf([...block.lines[line].text].slice(0, start).join(""));
     return [before.length, before.length + inkOf(text).length];
   });
   return { id: block.id, ink: lines.join(""), used: 0, doubts };
