@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from dia.formats.sheets import Sheet
-from dia.formats.values import number, number_text, whole_number
+from dia.formats.values import number_text, pixel_aspect, whole_number
 from dia.model import Page
 
 CREATOR = "dia"
@@ -32,7 +32,7 @@ def apply_facts(sheet: Sheet, facts: Iterable[tuple[str, str]]) -> None:
             case ["dia", "frame"]:
                 page.frame = whole_number(value, "frame", least=1)
             case ["dia", "pixel-aspect"]:
-                page.pixel_aspect = number(value, "pixel-aspect") or 1.0
+                page.pixel_aspect = pixel_aspect(value)
             case ["dia", "printed-number"]:
                 page.printed_number = value
             case ["dia", "error"]:

@@ -11,7 +11,7 @@ from dia.formats import markup
 from dia.formats.checks import FORMAT_VERSION, check_references, check_version, reading
 from dia.formats.markup import Element, add, children, located, optional_number, required, text_of
 from dia.formats.paths import name_and_url, named_file, spellings
-from dia.formats.values import Fault, box_of, choice, clean, shown, whole_number
+from dia.formats.values import Fault, box_of, choice, clean, pixel_aspect, shown, whole_number
 from dia.model import Article, Block, BlockType, Box, Issue, Jump, Line, Page, Passage, Role, Word
 from dia.model.issue import PassageKind
 
@@ -120,7 +120,7 @@ def _page(element: Element, place: int, folder: Path) -> Page:
             image=named_file(image, folder) if image else None,
             frame=whole_number(frame, "frame", least=1) if frame else None,
             angle=optional_number(element, "angle") or 0.0,
-            pixel_aspect=optional_number(element, "pixel-aspect") or 1.0,
+            pixel_aspect=pixel_aspect(element.get("pixel-aspect") or 1),
             printed_number=element.get("printed-number"),
             error=element.get("error"),
             warnings=[text_of(child) for child in children(element, "warning")],

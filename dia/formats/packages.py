@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import posixpath
 from pathlib import Path
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from dia.files import natural_key
 from dia.formats import markup, streams
@@ -113,6 +113,16 @@ class NoMetsError(InputError):
 def is_zip(path: Path) -> bool:
     with streams.unpacking(str(path)), streams.file_opener(path)() as file:
         return file.read(len(_ZIP)) == _ZIP
+
+
+def open_archive(path: Path) -> ZipFile:
+    with streams.unpacking(str(path)):
+        archive = ZipFile(path)
+    # Python cannot unpack the rarer methods a little at a time, so their size could not be bounded.
+    if any(member.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for member in archive.infolist()):
+        archive.close()
+        raise InputError(f"{path} is not packed by the usual zip method; unpack it first")
+    return archive
 
 
 def only_mets(found: list[Path], place: Path) -> Path:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from zipfile import ZipFile
 
 from dia.formats import issue_json, issue_xml, streams
 from dia.formats.alto.reader import read_alto
@@ -11,7 +10,16 @@ from dia.formats.blockpage import read_blockpage
 from dia.formats.checks import check_block_count, reading
 from dia.formats.markup import name_of
 from dia.formats.mets.reader import named_files, read_mets
-from dia.formats.packages import NoMetsError, Package, ZipPackage, is_zip, kind_of_file, kinds_in, only_mets
+from dia.formats.packages import (
+    NoMetsError,
+    Package,
+    ZipPackage,
+    is_zip,
+    kind_of_file,
+    kinds_in,
+    only_mets,
+    open_archive,
+)
 from dia.formats.page.reader import read_page_xml
 from dia.formats.sheets import Sheet, assemble
 from dia.formats.tidying import settle
@@ -27,14 +35,14 @@ _DEFAULT_LIMITS = Limits()
 def is_layout(path: Path) -> bool:
     """Whether the path is a layout file, sound or not, or the folder or archive of a METS package."""
     try:
-        if path.is_dir():
+        if _is_folder(path):
             return "mets" in kinds_in(path).values()
         if not is_zip(path):
             return kind_of_file(path) in _KINDS
-    except (InputError, OSError):
+    except InputError:
         return False
     try:
-        with streams.unpacking(str(path)), ZipFile(path) as archive:
+        with open_archive(path) as archive:
             ZipPackage(archive, path, _DEFAULT_LIMITS)
     except InputError as error:
         # Reading it will say what is wrong with an archive that cannot be looked into.
@@ -44,8 +52,8 @@ def is_layout(path: Path) -> bool:
 
 def read_issue(path: Path, limits: Limits = _DEFAULT_LIMITS) -> Issue:
     """The issue in a file, in a METS package, or in a folder of one-page files."""
-    with reading(str(path)), streams.unpacking(str(path)):
-        issue = _read_folder(path, limits) if path.is_dir() else _read_file(path, limits)
+    with reading(str(path)):
+        issue = _read_folder(path, limits) if _is_folder(path) else _read_file(path, limits)
         for page in issue.pages:
             check_block_count(len(page.blocks), str(path), limits)
         return settle(issue)
@@ -53,13 +61,18 @@ def read_issue(path: Path, limits: Limits = _DEFAULT_LIMITS) -> Issue:
 
 def input_files(path: Path, limits: Limits = _DEFAULT_LIMITS) -> list[Path]:
     """The files that make up a layout input, which no output may replace."""
-    kinds = kinds_in(path) if path.is_dir() else {path: kind_of_file(path)}
+    kinds = kinds_in(path) if _is_folder(path) else {path: kind_of_file(path)}
     files = [file for file, kind in kinds.items() if kind in _KINDS or file == path]
     for mets in (file for file, kind in kinds.items() if kind == "mets"):
         package = Package(mets, limits)
         with reading(package.name):
             files += named_files(package.own_root(), package)
     return files
+
+
+def _is_folder(path: Path) -> bool:
+    with streams.unpacking(str(path)):
+        return path.is_dir()
 
 
 def _read_folder(folder: Path, limits: Limits) -> Issue:
@@ -73,7 +86,7 @@ def _read_folder(folder: Path, limits: Limits) -> Issue:
 
 def _read_file(path: Path, limits: Limits) -> Issue:
     if is_zip(path):
-        with ZipFile(path) as archive:
+        with open_archive(path) as archive:
             return _read_package(ZipPackage(archive, path, limits))
     package = Package(path, limits)
     kind = streams.kind_of(streams.file_opener(path), package.name)

@@ -13,6 +13,8 @@ Choice = TypeVar("Choice", bound=str)
 
 # No page is this large in any unit, and the standard formats count in 32 bits.
 LARGEST_NUMBER = 1e9
+# A pixel's one side over its other. A fax has 2, or 4 at the most.
+_LONGEST_PIXEL = 100
 
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile("[ \t\n\r\x0b\x0c\x1c-\x1f\x85\u2028\u2029]+")
@@ -49,6 +51,13 @@ def whole_number(value: object, what: str, least: int = 0) -> int:
     if result < least:
         raise Fault(f"{what} is {result}, below {least}")
     return result
+
+
+def pixel_aspect(value: object) -> float:
+    aspect = number(value, "pixel-aspect")
+    if not 1 / _LONGEST_PIXEL <= aspect <= _LONGEST_PIXEL:
+        raise Fault(f"pixel-aspect is {number_text(aspect)}, which no scanner gives")
+    return aspect
 
 
 def box_of(sides: Sequence[object]) -> Box:

@@ -61,9 +61,9 @@ def write_issue(
         elif format in ONE_PAGE_FORMATS:
             contents = _page_files(settle(cleaned(issue)), format, folder)
         else:
-            contents = [
-                render(issue, format, folder, name=issue_name(path), password=password, limits=limits)
-            ]
+            name = issue_name(path)
+            data = render(issue, format, folder, name=name, layout=layout, password=password, limits=limits)
+            contents = [data]
     write_together(
         (each, gzip.compress(data, compresslevel=6, mtime=0) if is_gzip(each) else data)
         for each, data in zip(paths, contents, strict=True)

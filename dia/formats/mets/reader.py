@@ -66,13 +66,16 @@ def _read_page(listed: ListedPage, place: int, package: Package) -> list[Sheet]:
 
 def _read_text(files: list[ListedFile], size: tuple[int, int] | None, package: Package) -> list[Sheet]:
     """Of several layouts of a page, the last is the most worked on."""
-    for path in (file.path for file in reversed(files) if file.is_xml and file.path):
+    paths = [file.path for file in reversed(files) if file.is_xml and file.path]
+    for path in sorted(paths, key=package.has, reverse=True):
         root = package.root_of(path)
         with reading(package.name_of(path)):
             if name_of(root) == "alto":
                 return read_alto(root, package, size)
             if name_of(root) == "PcGts":
                 return read_page_xml(root, package)
+    if paths:
+        raise Fault(f"the text of a page, {paths[0].name}, is neither ALTO nor PAGE")
     return []
 
 
