@@ -1,5 +1,7 @@
 """Tells cheaply whether a picture has writing in it, so that photographs are spared OCR."""
 
+from collections.abc import Iterator
+
 import cv2
 import numpy as np
 
@@ -9,6 +11,9 @@ _LOWEST_LETTER = 5
 """Pixels: nothing smaller can be read."""
 _EDGE = 30
 """Grey levels from one pixel to the next."""
+_CORE = 18
+"""Grey levels under the mean of a square of `_GROUND_SIDE` pixels."""
+_GROUND_SIDE = 25
 # Lengths are in letter heights.
 _SAME_FOOT = 0.12
 _WIDEST_GAP = 0.9
@@ -17,23 +22,29 @@ _SHORTEST_CHAIN = 4
 _MOST_MARKS = 60_000
 # A photograph may have a placard in it; a picture with this many letters was put there to be read.
 _MANY_LETTERS = 60
-# Shares of the picture's edges. In a busy drawing a few marks line up by chance.
+# Shares of all the marks. In a busy drawing a few marks line up by chance.
 _LEAST_SHARE = 0.1
 _WRITING_SHARE = 0.4
 
 
 def has_lettering(grey: Pixels) -> bool:
-    letters, share = _measure(grey)
-    return share >= (_LEAST_SHARE if letters >= _MANY_LETTERS else _WRITING_SHARE)
+    return any(
+        share >= (_LEAST_SHARE if letters >= _MANY_LETTERS else _WRITING_SHARE)
+        for letters, share in map(_measure, _masks(grey))
+    )
 
 
-def _measure(grey: Pixels) -> tuple[int, float]:
-    """The number of marks that stand in rows as letters do, and their share of the picture's edges."""
+def _masks(grey: Pixels) -> Iterator[np.ndarray]:
     padded = cv2.copyMakeBorder(grey, 2, 2, 2, 2, cv2.BORDER_REPLICATE)
-    # A letter's sharp outline is one closed mark, whether the letter is dark or light.
-    steps = cv2.morphologyEx(padded, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8))
-    edges = (steps > _EDGE).view(np.uint8)
-    marks = cv2.connectedComponentsWithStats(edges, connectivity=8)[2][1:]
+    # A clean letter's outline is one closed mark, whether the letter is dark or light, large or small.
+    yield cv2.morphologyEx(padded, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8)) > _EDGE
+    # In a worn scan the outlines run together, and the dark cores do not.
+    yield cv2.subtract(cv2.blur(padded, (_GROUND_SIDE, _GROUND_SIDE)), padded) > _CORE
+
+
+def _measure(mask: np.ndarray) -> tuple[int, float]:
+    """The number of marks that stand in rows as letters do, and their share of the mask."""
+    marks = cv2.connectedComponentsWithStats(mask.view(np.uint8), connectivity=8)[2][1:]
     _, _, width, height, area = marks.T
     letters = marks[
         (height >= _LOWEST_LETTER) & (width < 6 * height) & (height < 12 * width) & (area > 2 * height)
