@@ -43,11 +43,15 @@ class Face:
 
     def width(self, word: str) -> float:
         if word not in self._widths:
-            is_letter = len(word) == 1
-            self._widths[word] = (
-                self._outlines.getlength(word) / _MEASURING_SIZE if is_letter else sum(map(self.width, word))
-            )
+            self._widths[word] = self._advance(word) if len(word) == 1 else sum(map(self.width, word))
         return self._widths[word]
+
+    def _advance(self, letter: str) -> float:
+        advance = self._outlines.getlength(letter)
+        if letter in "“”%":
+            # Source Serif builds these from parts, and FreeType gives the advance of one part.
+            advance = max(advance, self._outlines.getbbox(letter)[2] + 0.04 * _MEASURING_SIZE)
+        return advance / _MEASURING_SIZE
 
     def _reach(self, letter: str) -> tuple[float, float]:
         _, top, _, bottom = self._outlines.getbbox(letter, anchor="ls")

@@ -44,7 +44,7 @@ class Flow:
         return self.slot.bottom
 
     def pour(self, story: Story, *, drop_capital: bool = False, cut: bool = False) -> None:
-        """Set paragraphs until they or the slots run out. With `cut`, the last line that fits ends the story."""
+        """Set paragraphs until they or the slots run out. With `cut`, the story ends at the last line."""
         while story.paragraphs:
             paragraph = story.paragraphs[0]
             if paragraph.role is Role.BODY:

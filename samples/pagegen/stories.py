@@ -9,7 +9,7 @@ from typing import Literal
 
 from dia.model import Block, Box, Page, Role
 from pagegen.flow import Flow
-from pagegen.grid import slots_in
+from pagegen.grid import NARROWEST_MEASURE, slots_in
 from pagegen.headings import Heading, lines_needed, set_byline, set_decks, set_headline
 from pagegen.manuscript import Story
 from pagegen.sheet import Sheet
@@ -155,7 +155,7 @@ def set_figure(sheet: Sheet, story: Story, box: Box) -> tuple[list[Block], int]:
     """A picture with its credit and caption below it. Returns them and the y at which they end."""
     style, y = sheet.style, box.bottom
     blocks = [sheet.add_picture(box, story.scene)]
-    if story.credit:
+    if story.credit and box.width >= style.ems(NARROWEST_MEASURE + 2):
         font = style.font(style.note_family.regular, 0.72, "right")
         runs = set_display(story.credit, font, box.left, box.right, y + style.ems(0.3))
         blocks.append(sheet.add(Role.CAPTION, runs))
@@ -184,4 +184,5 @@ def _set_quote(sheet: Sheet, text: str, leg: Box, holes: list[Box]) -> list[Bloc
     sheet.add_rule(leg.left, leg.right, top + style.ems(0.3), hairlines=2)
     sheet.add_rule(leg.left, leg.right, foot_of(runs) + style.ems(0.5))
     holes.append(hole)
-    return [sheet.add(Role.CROSSHEAD, runs)]
+    # Like a caption, a pull quote belongs to the story but stands outside its running text.
+    return [sheet.add(Role.CAPTION, runs)]
