@@ -1,0 +1,112 @@
+"""Scores every publication with a model that never saw it: python -m benchmarks.accuracy CORPUS OUT
+
+Segmentation, OCR and the models are cached by code version, so only what has changed is done again.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import mean
+from typing import Any
+
+from benchmarks.held_out import FOLDS, stranger_to
+from benchmarks.scoring import Tally, analysed, as_element, blind_issue, load_score, overlaps
+from benchmarks.training_set import truth_files
+from dia.formats import write_issue
+from dia.inputs.loading import load_image
+from dia.inputs.sources import PageSource
+from dia.model import Issue, Page
+from dia.overlay import draw_overlay
+
+# Each row of the table: the corpus's folder, and whether the true roles are given.
+ROWS = {
+    "scans": ("scans", False),
+    "pdfs": ("pdfs", False),
+    "layouts-roles": ("layouts", True),
+    "layouts": ("layouts", False),
+    "text": ("text", False),
+}
+
+
+@dataclass
+class Outcome:
+    tallies: dict[str, Tally] = field(default_factory=lambda: defaultdict(Counter))
+    confidences: list[tuple[float, float]] = field(default_factory=list)
+    """Each article's confidence, and the share of text that it has in common with a true one."""
+    faults: list[tuple[int, str, Issue, Page]] = field(default_factory=list)
+    """For each page, the number of articles that are wrong or missed."""
+
+
+def measure(row: str, score: Any, arguments: argparse.Namespace) -> Outcome:
+    folder, roles = ROWS[row]
+    outcome = Outcome()
+    for path in truth_files(arguments.corpus / folder):
+        publication, name = path.parts[-3:-1]
+        model = stranger_to(arguments.corpus, publication, arguments.folds, stale=arguments.stale_models)
+        issue = analysed(blind_issue(path, roles=roles), model)
+        write_issue(issue, arguments.out / row / publication / f"{name}.xml")
+        truth, result = score.read(path), as_element(issue)
+        score.score(truth, result, outcome.tallies[publication])
+        shares = overlaps(score, truth, result)
+        confidence = {article.id: article.confidence or 0.0 for article in issue.articles}
+        outcome.confidences += [(confidence[article], share) for _, article, share in shares if article]
+        faults = Counter(index for index, _, share in shares if share < 0.5)
+        outcome.faults += [(n, f"{publication}-{name}", issue, issue.pages[i]) for i, n in faults.items()]
+    return outcome
+
+
+def print_table(name: str, rows: dict[str, dict[str, float]]) -> None:
+    figures = list(rows["mean"])
+    print(f"| {name} | {' | '.join(figures)} |\n|---|{'--:|' * len(figures)}")
+    for publication, row in rows.items():
+        print(f"| {publication} | {' | '.join(f'{row[f]:.3f}' if f in row else '' for f in figures)} |")
+    print(flush=True)
+
+
+def print_fifths(confidences: Sequence[tuple[float, float]]) -> None:
+    ranked, fifth = sorted(confidences, key=lambda pair: pair[0]), len(confidences) // 5
+    if not fifth:
+        return
+    print(
+        f"| {len(ranked)} articles | confidence | right (nine tenths) | matched (half) |\n|---|--:|--:|--:|"
+    )
+    for name, part in (("top fifth", ranked[-fifth:]), ("all", ranked), ("bottom fifth", ranked[:fifth])):
+        right, matched = (mean(share >= least for _, share in part) for least in (0.9, 0.5))
+        print(f"| {name} | {mean(confidence for confidence, _ in part):.2f} | {right:.2f} | {matched:.2f} |")
+    print(flush=True)
+
+
+def draw_worst(outcome: Outcome, count: int, folder: Path) -> None:
+    for faults, name, issue, page in sorted(outcome.faults, key=lambda each: -each[0])[:count]:
+        grey = load_image(PageSource(page.image, page.frame)).pixels if page.image else None
+        draw_overlay(grey, page, issue.articles).save(folder / f"{faults:02}-faults-{name}-{page.number}.png")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path, help="the folder that holds scans/, pdfs/, layouts/ and text/")
+    parser.add_argument("out", type=Path, help="gets a folder for each row, as `score --keep` reads it")
+    parser.add_argument("--only", nargs="+", choices=ROWS, default=list(ROWS), help="the rows to measure")
+    parser.add_argument("--folds", type=int, default=FOLDS, help="11 leaves out one publication at a time")
+    parser.add_argument("--overlays", type=int, default=0, metavar="N", help="draw each row's N worst pages")
+    parser.add_argument("--stale-models", action="store_true", help="use cached models made by older code")
+    arguments = parser.parse_args()
+    if missing := [row for row in arguments.only if not truth_files(arguments.corpus / ROWS[row][0])]:
+        parser.error(f"no truth under {arguments.corpus / ROWS[missing[0]][0]}")
+    score = load_score(arguments.corpus)
+    for row in arguments.only:
+        outcome = measure(row, score, arguments)
+        rows = score.summarise(outcome.tallies)
+        (arguments.out / row / "scores.json").write_text(json.dumps(rows, indent=1))
+        print_table(row, rows)
+        print_fifths(outcome.confidences)
+        draw_worst(outcome, arguments.overlays, arguments.out / row)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,80 @@
+"""The pages that the shipped model learns from, and the weight of each."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from benchmarks.cache import cached_issue
+from benchmarks.synthetic_pages import generated_examples, sample_examples
+from dia.formats import read_issue
+from dia.model import Issue, Page
+from dia.training.examples import Example, as_layout, as_segmented, examples_of, without
+
+# By name, so that a publication added to the corpus is not trained on until its licence has been read.
+TRAINED_ON = {
+    "layouts": (
+        "cambridge-chronicle", "excelsior", "journal-des-debats", "le-gaulois-newseye", "luxemburger-zeitung",
+        "marie-claire", "ouest-eclair", "petit-journal-illustre", "yale-daily-news",
+    ),
+    "scans": ("cambridge-chronicle", "evening-star", "park-record", "yale-daily-news"),
+}  # fmt: skip
+# Publications weigh alike, except that one with fewer blocks than this cannot fill its share.
+_BLOCKS_FOR_A_FULL_SHARE = 2000
+# Most users bring scans.
+_SCAN_WEIGHT = 2.0
+# As many publications: they stand in for all the modern papers that may not be trained on.
+_GENERATED_WEIGHT = 6.0
+
+
+def truth_files(folder: Path) -> list[Path]:
+    return sorted(folder.rglob("truth.xml*"))
+
+
+@cache
+def training_examples(corpus: Path) -> list[Example]:
+    real = [corpus_examples(corpus, group, name) for group, names in TRAINED_ON.items() for name in names]
+    made = [weighed(list(generated_examples()), _GENERATED_WEIGHT), weighed(list(sample_examples()), 1.0)]
+    return [example for examples in real + made for example in examples]
+
+
+def corpus_examples(corpus: Path, group: str, publication: str) -> list[Example]:
+    examples: list[Example] = []
+    for path in truth_files(corpus / group / publication):
+        truth, chance = read_issue(path), random.Random(f"{group}/{publication}/{path.parent.name}")
+        if group == "scans":
+            for page, seen in zip(truth.pages, cached_issue(path).pages, strict=True):
+                examples += _scan_examples(truth, page, seen, publication, chance)
+        else:
+            for page in truth.pages:
+                examples += _layout_examples(truth, page, publication, chance)
+    return weighed(examples, _SCAN_WEIGHT if group == "scans" else 1.0)
+
+
+def _layout_examples(truth: Issue, page: Page, source: str, chance: random.Random) -> Iterator[Example]:
+    yield from examples_of(truth, page, as_layout(page), source)
+    if chance.random() < 0.6:
+        poorer = without(as_segmented(page), text=chance.random() < 0.25, rules=chance.random() < 0.5)
+        yield from examples_of(truth, page, poorer, source, is_variation=True)
+
+
+def _scan_examples(
+    truth: Issue, page: Page, seen: Page, source: str, chance: random.Random
+) -> Iterator[Example]:
+    yield from examples_of(truth, page, seen, source)
+    text, type_measures, rules = (chance.random() < share for share in (0.3, 0.5, 0.5))
+    if text or type_measures or rules:
+        poorer = without(seen, text=text, type_measures=type_measures, rules=rules)
+        yield from examples_of(truth, page, poorer, source, is_variation=True)
+
+
+def weighed(examples: list[Example], share: float) -> list[Example]:
+    """Weigh one publication's examples so that together they have a share of the training."""
+    blocks = sum(len(example.survey) for example in examples)
+    for example in examples:
+        example.weight = (
+            share * min(1, (blocks / _BLOCKS_FOR_A_FULL_SHARE) ** 0.5) * _BLOCKS_FOR_A_FULL_SHARE / blocks
+        )
+    return examples

@@ -1,0 +1,1 @@
+"""Articles as chains of blocks, by a learned model of which block follows which."""

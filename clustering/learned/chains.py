@@ -1,0 +1,90 @@
+"""Finds a page's articles with the learned model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from clustering.learned.matching import best_chains
+from clustering.learned.reading import ChainModel, Chains, Steps, Stories
+from clustering.learned.reasons import give_reasons
+from clustering.learned.scene import Scene
+from clustering.learned.verdicts import Verdict
+from dia.model import Article, Block, Page, Role
+from dia.model.forest import Array
+from dia.model.measures.survey import survey_page
+
+__all__ = ["ChainModel", "find_chains", "order_articles"]
+
+# Text is taken out of the articles only when it is more likely than not to be no news.
+_NO_NEWS = 0.5
+
+
+def find_chains(page: Page, chain_model: ChainModel, lang: str) -> list[Article]:
+    """The articles of an upright, labelled page, each with its blocks in reading order.
+
+    Sets each block's `reason`. Blocks that the classifier took for news become adverts or furniture if
+    the article that they make looks like one. A role that was given is never changed.
+    """
+    articles: list[Article] = []
+    for survey in survey_page(page):
+        scene = Scene(survey, lang)
+        if not scene.is_news.any():
+            continue
+        stories = Stories(Chains(scene, Steps(scene).matrix(chain_model.follows)), chain_model.joins)
+        give_reasons(stories)
+        verdicts = chain_model.verdicts.probabilities(stories.features)
+        for index in np.argsort(scene.opinions.place[stories.groups.first]):
+            blocks = [survey.blocks[member] for member in stories.groups.members[index]]
+            if _is_article(blocks, verdicts[index]):
+                confidence = verdicts[index, Verdict.RIGHT] / verdicts[index, : Verdict.ADVERT].sum()
+                ids = [block.id for block in blocks]
+                articles.append(Article(f"a{len(articles) + 1}", ids, confidence=round(float(confidence), 3)))
+    return articles
+
+
+def _is_article(blocks: list[Block], verdict: Array) -> bool:
+    """Where the answer is no, the blocks are told why."""
+    if all(block.role is Role.PICTURE for block in blocks):
+        for block in blocks:
+            block.reason = "a picture with no caption, which no story claims"
+        return False
+    no_news = float(verdict[Verdict.ADVERT] + verdict[Verdict.FURNITURE])
+    if no_news <= _NO_NEWS or any(block.confidence is None for block in blocks):
+        return True
+    role = Role.ADVERT if verdict[Verdict.ADVERT] > verdict[Verdict.FURNITURE] else Role.FURNITURE
+    for block in blocks:
+        block.assign(role)
+        block.confidence, block.anchor = round(no_news, 3), None
+        block.reason = (
+            f"taken with the blocks around it, this looks like {role} rather than news ({no_news:.0%})"
+        )
+    return False
+
+
+def order_articles(
+    page: Page, articles: Sequence[Sequence[str]], chain_model: ChainModel, lang: str
+) -> list[list[str]]:
+    """The block ids of articles that another method found, each article's in reading order."""
+    ordered: list[list[str]] = [[] for _ in articles]
+    for survey in survey_page(page):
+        scene = Scene(survey, lang)
+        steps = Steps(scene).matrix(chain_model.follows)
+        index_of = {block.id: index for index, block in enumerate(survey.blocks)}
+        for ids, result in zip(articles, ordered, strict=True):
+            members = np.array([index_of[id_] for id_ in ids if id_ in index_of], int)
+            result += [survey.blocks[index].id for index in _order(scene, members, steps)]
+    return ordered
+
+
+def _order(scene: Scene, members: Array, steps: Array) -> list[int]:
+    """The article's own chains: the title's first, pictures last, and otherwise in column order."""
+    chains = [
+        members[chain].tolist() for chain in best_chains(steps[np.ix_(members, members)], range(len(members)))
+    ]
+    is_aside = scene.has(Role.PICTURE, Role.CAPTION)
+    chains.sort(
+        key=lambda chain: (not scene.is_title[chain[0]], is_aside[chain[0]], scene.opinions.place[chain[0]])
+    )
+    return [index for chain in chains for index in chain]

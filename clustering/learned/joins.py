@@ -1,0 +1,142 @@
+"""Joins what is no story by itself (a picture, a table, a pull quote, a stray leg) to its story."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from clustering.learned.groups import Groups
+from clustering.learned.matching import UNLIKELY, splice
+from clustering.words import text_similarities
+from dia.model import Role
+from dia.model.forest import Array, Features
+from dia.model.measures.survey import NONE, SIDES
+
+# In pitches: groups further apart are joined only if the chain model saw a possible step between them.
+_NEAR = 6.0
+_LEAST_LOG_ODDS = -5.0
+_MOST_HOSTS = 8
+
+
+def join_candidates(groups: Groups, steps: Array) -> tuple[Array, Array]:
+    """Pairs of guest and host."""
+    distance = -groups.most_between(-groups.scene.survey.distance)
+    stepping = groups.most_between(np.maximum(steps, steps.T))
+    possible = ((distance < _NEAR) | (stepping > _LEAST_LOG_ODDS)) & ~np.eye(len(distance), dtype=bool)
+    possible &= ~(groups.has_title & groups.has_body)[:, None] & groups.flows
+    cost = np.where(possible, distance.clip(0, _NEAR) - stepping, np.inf)
+    guests, hosts = np.nonzero(possible & (cost.argsort(axis=1, kind="stable").argsort(axis=1) < _MOST_HOSTS))
+    return guests, hosts
+
+
+def join_features(groups: Groups, steps: Array, guest: Array, host: Array) -> Features:
+    scene, survey = groups.scene, groups.scene.survey
+    features = {f"guest.{name}": values[guest] for name, values in groups.traits.items()}
+    features |= {f"host.{name}": values[host] for name, values in groups.traits.items()}
+    texts = ["\n".join(survey.blocks[index].text for index in group).strip() for group in groups.members]
+    silent = np.array([not text for text in texts])
+    alike = text_similarities(texts, scene.lang)
+    stepping = groups.most_between(steps)
+    either = np.maximum(stepping, stepping.T)
+    np.fill_diagonal(either, UNLIKELY)
+    frame = survey.frame[groups.first]
+    features |= {
+        "distance": -groups.most_between(-survey.distance)[guest, host],
+        "similarity": np.where(silent[guest] | silent[host], np.nan, alike[guest, host]),
+        "best_similarity": np.where(
+            silent[guest], np.nan, alike[guest, host] / (alike.max(axis=1)[guest] + 0.01)
+        ),
+        "step_in": stepping[host, guest],
+        "step_out": stepping[guest, host],
+        "step_from_end": steps[groups.last[host], groups.first[guest]],
+        "step_to_start": steps[groups.last[guest], groups.first[host]],
+        "best_step": either[guest, host] - either.max(axis=1)[guest],
+        "same_in_newsreader": scene.opinions.together(groups.first[guest], groups.last[host]),
+        "column_steps": (
+            scene.opinions.place[groups.first[guest]] - scene.opinions.place[groups.last[host]]
+        ).clip(-5, 5),
+        "same_frame": np.where(
+            (frame[guest] == NONE) & (frame[host] == NONE), np.nan, frame[guest] == frame[host]
+        ),
+    }
+    return features | _outline(groups, guest, host) | _contact(groups, guest, host)
+
+
+def _outline(groups: Groups, guest: Array, host: Array) -> Features:
+    """A story and its picture tend to fill a rectangle."""
+    left, right = (
+        np.minimum(groups.left[guest], groups.left[host]),
+        np.maximum(groups.right[guest], groups.right[host]),
+    )
+    top, bottom = (
+        np.minimum(groups.top[guest], groups.top[host]),
+        np.maximum(groups.bottom[guest], groups.bottom[host]),
+    )
+    width, height = (groups.right - groups.left).clip(0.1), (groups.bottom - groups.top).clip(0.1)
+    shared_width = (width[guest] + width[host] - (right - left)).clip(0)
+    shared_height = (height[guest] + height[host] - (bottom - top)).clip(0)
+    filled = (groups.area[guest] + groups.area[host]) / ((right - left) * (bottom - top)).clip(0.01)
+    column = groups.scene.survey.column
+    return {
+        "left": (groups.left[guest] - groups.left[host]) / column,
+        "right": (groups.right[guest] - groups.right[host]) / column,
+        "top": groups.top[guest] - groups.top[host],
+        "bottom": groups.bottom[guest] - groups.bottom[host],
+        "shared_width": shared_width / width[guest],
+        "shared_height": shared_height / height[guest],
+        "inside": shared_width * shared_height / (width * height)[guest],
+        "filled": filled,
+        "filled_gain": filled - groups.traits["filled"][host],
+    }
+
+
+def _contact(groups: Groups, guest: Array, host: Array) -> Features:
+    """On which sides the guest has the host for a neighbour."""
+    scene, survey = groups.scene, groups.scene.survey
+    features = {}
+    for side in SIDES:
+        other = survey.next[side][(groups.last if side == "below" else groups.first)[guest]]
+        features[f"host_{side}"] = groups.holds[host, other] & (other != NONE)
+    title = scene.title_above[groups.first[guest]]
+    features["under_title"] = groups.holds[host, title] & (title != NONE)
+    features["sides"] = sum(features[f"host_{side}"].astype(int) for side in SIDES) + np.zeros(len(guest))
+    return features
+
+
+def join_groups(
+    groups: Groups, steps: Array, guests: Array, hosts: Array, log_odds: Array
+) -> tuple[list[list[int]], list[int]]:
+    """The groups after each guest has joined its likeliest host, and which of the pairs were joined."""
+    merged = dict(enumerate(groups.members))
+    home = np.arange(len(merged))
+    is_story = groups.has_title & groups.has_body
+    settled, joined = set(), []
+    for pair in map(int, np.argsort(-log_odds, kind="stable")[: (log_odds > 0).sum()]):
+        guest, host = home[guests[pair]], home[hosts[pair]]
+        if guests[pair] in settled or guest == host or (is_story[guest] and is_story[host]):
+            continue
+        merged[host] = _merge(groups, merged[host], merged.pop(guest), steps)
+        home[home == guest] = host
+        is_story[host] |= is_story[guest]
+        settled.add(guests[pair])
+        joined.append(pair)
+    return list(merged.values()), joined
+
+
+def _merge(groups: Groups, host: list[int], guest: list[int], steps: Array) -> list[int]:
+    """Text first, with a table after the text that stands over it; pictures and captions last."""
+    scene = groups.scene
+    is_read = scene.flows | scene.has(Role.TABLE)
+    text, added = ([index for index in group if is_read[index]] for group in (host, guest))
+    rest = [index for index in host + guest if not is_read[index]]
+    if not added:
+        return text + rest
+    above = scene.survey.next["above"][added[0]]
+    if not scene.flows[added[0]]:
+        place = text.index(above) + 1 if above in text else len(text)
+        return text[:place] + added + text[place:] + rest
+    if scene.is_title[added[0]] and not scene.is_title[text].any():
+        return added + text + rest
+    leading = steps.copy() if scene.is_title[text[0]] else steps
+    if scene.is_title[text[0]] and not scene.is_title[added].all():
+        leading[added[-1], text[0]] = -np.inf  # Text does not come before its headline.
+    return splice(text, added, leading) + rest

@@ -1,0 +1,70 @@
+"""The three questions that are put to the model, in turn, and what comes of each answer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from clustering.learned.candidates import candidate_pairs
+from clustering.learned.follows import follows_features
+from clustering.learned.groups import Groups, floats
+from clustering.learned.joins import join_candidates, join_features, join_groups
+from clustering.learned.matching import best_chains, step_matrix
+from clustering.learned.scene import Scene
+from clustering.learned.verdicts import verdict_features
+from dia.model.forest import Array, Features, Forest
+
+
+@dataclass(frozen=True)
+class ChainModel:
+    follows: Forest
+    """Is block B read right after block A?"""
+    joins: Forest
+    """Does this picture, table or stray chain belong to that story?"""
+    verdicts: Forest
+    """Is this article right?"""
+
+
+class Steps:
+    """The steps from block to block that a reader might take."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        self.first, self.second = candidate_pairs(scene)
+        self.features = follows_features(scene, self.first, self.second)
+
+    def matrix(self, follows: Forest) -> Array:
+        """The log odds of the step from each block to each."""
+        return step_matrix(len(self.scene.survey), self.first, self.second, follows.log_odds(self.features))
+
+
+class Chains:
+    """The best chains of steps, the floating blocks beside them, and the joins that might be made."""
+
+    def __init__(self, scene: Scene, steps: Array) -> None:
+        self.steps = steps
+        self.groups = Groups(scene, best_chains(steps, np.flatnonzero(scene.flows).tolist()) + floats(scene))
+        self.guests, self.hosts = join_candidates(self.groups, steps)
+        self.features = join_features(self.groups, steps, self.guests, self.hosts)
+
+
+class Stories:
+    """The chains after joining."""
+
+    def __init__(self, chains: Chains, joins: Forest) -> None:
+        self.chains = chains
+        self.log_odds = joins.log_odds(chains.features)
+        members, self.joined = join_groups(
+            chains.groups, chains.steps, chains.guests, chains.hosts, self.log_odds
+        )
+        self.groups = Groups(chains.groups.scene, members)
+
+    @cached_property
+    def features(self) -> Features:
+        chains = self.chains
+        guests, hosts = chains.groups.first[chains.guests], chains.groups.first[chains.hosts]
+        flowing = chains.groups.flows[chains.guests]
+        ties = step_matrix(len(chains.steps), guests[flowing], hosts[flowing], self.log_odds[flowing])
+        return verdict_features(self.groups, chains.steps, ties)

@@ -1,0 +1,106 @@
+"""A labelled page as the chain model sees it. Lengths are in body line pitches."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from clustering.learned.opinions import Opinions
+from clustering.words import text_similarities
+from dia.model import OUTSIDE_ARTICLES, Block, BlockType, Role
+from dia.model.forest import Array, Features
+from dia.model.measures.survey import NONE, Survey
+
+FLOWING = frozenset({Role.HEADLINE, Role.SUBTITLE, Role.BODY, Role.CROSSHEAD, Role.BYLINE, Role.JUMP})
+"""Roles that are read one after another. Pictures, captions and tables float beside them."""
+
+# Numbered so that a tree can part titles, running text and the rest with one question each.
+_ROLE_NUMBERS = {
+    Role.HEADLINE: 0, Role.SUBTITLE: 1, Role.CROSSHEAD: 2, Role.BYLINE: 3, Role.BODY: 4, Role.JUMP: 5,
+    Role.TABLE: 6, Role.CAPTION: 7, Role.PICTURE: 8, Role.ADVERT: 9, Role.FURNITURE: 10,
+}  # fmt: skip
+_ROLE_OF_TYPE = {BlockType.TITLE: Role.HEADLINE, BlockType.GRAPHIC: Role.PICTURE}
+# Stacked pieces of text belong to one leg of a column if no more than this lies between them.
+_LEG_GAP = 3.0
+
+
+def role_of(block: Block) -> Role:
+    return block.role or _ROLE_OF_TYPE.get(block.type or BlockType.TEXT, Role.BODY)
+
+
+class Scene:
+    def __init__(self, survey: Survey, lang: str) -> None:
+        self.survey, self.lang = survey, lang
+        self.roles = [role_of(block) for block in survey.blocks]
+        self.role = np.array([_ROLE_NUMBERS[role] for role in self.roles])
+        self.sureness = np.array([1.0 if b.confidence is None else b.confidence for b in survey.blocks])
+        self.flows = self.has(*FLOWING)
+        self.is_title = self.has(Role.HEADLINE, Role.SUBTITLE)
+        self.is_news = ~self.has(*OUTSIDE_ARTICLES)
+        self.is_text = self.flows & ~self.is_title
+        self.bulk = np.nan_to_num(survey.traits["lines"] * survey.traits["line_length"]) + 1
+        """About in proportion to a block's letters, even where it has no text."""
+
+    def has(self, *roles: Role) -> Array:
+        return np.array([role in roles for role in self.roles])
+
+    @cached_property
+    def opinions(self) -> Opinions:
+        return Opinions(self.survey, self.flows, self.lang)
+
+    @cached_property
+    def anchor(self) -> Array:
+        """The main block of each title fragment; for other blocks, themselves."""
+        index = {block.id: index for index, block in enumerate(self.survey.blocks)}
+        return np.array([index.get(b.anchor or b.id, index[b.id]) for b in self.survey.blocks])
+
+    @cached_property
+    def title_above(self) -> Array:
+        return self.survey.nearest("above", among=self.is_title)
+
+    @cached_property
+    def leg_top(self) -> Array:
+        """The first block of the unbroken stack of text that each block is in."""
+        return self._leg_end("above")
+
+    @cached_property
+    def leg_bottom(self) -> Array:
+        return self._leg_end("below")
+
+    @cached_property
+    def similarity(self) -> Array:
+        texts = [block.text for block in self.survey.blocks]
+        silent = np.array([not text for text in texts])
+        return np.where(silent | silent[:, None], np.nan, text_similarities(texts, self.lang))
+
+    @cached_property
+    def leg_similarity(self) -> Array:
+        """Of the legs that two blocks are in: a lone paragraph has too few words to show its subject."""
+        tops, leg = np.unique(self.leg_top, return_inverse=True)
+        blocks = self.survey.blocks
+        texts = [
+            "\n".join(blocks[i].text for i in np.flatnonzero(self.leg_top == top)).strip() for top in tops
+        ]
+        silent = np.array([not text for text in texts])
+        alike = np.where(silent | silent[:, None], np.nan, text_similarities(texts, self.lang))
+        np.fill_diagonal(alike, np.nan)
+        return alike[np.ix_(leg, leg)]
+
+    @cached_property
+    def traits(self) -> Features:
+        return self.survey.traits | {"role": self.role, "sureness": self.sureness}
+
+    def _leg_end(self, side: str) -> Array:
+        survey = self.survey
+        other = survey.next[side]
+        joined = (
+            (other != NONE) & self.is_text & self.is_text[other] & (survey.gap_to(side, other) < _LEG_GAP)
+        )
+        joined &= np.maximum(survey.width, survey.width[other]) < (
+            np.minimum(survey.width, survey.width[other]).clip(survey.column) * 1.5
+        )
+        end = np.where(joined, other, np.arange(len(survey)))
+        while ((further := end[end]) != end).any():
+            end = further
+        return end

@@ -1,0 +1,62 @@
+"""What the model sees when it judges a finished article: is it right, wrong, or no article at all?"""
+
+from __future__ import annotations
+
+from enum import IntEnum
+
+import numpy as np
+
+from clustering.learned.groups import Groups
+from clustering.learned.matching import UNLIKELY
+from dia.model import Role
+from dia.model.forest import Array, Features, chance
+
+# In pitches: how far an article's surroundings reach.
+_REACH = 3.0
+
+
+class Verdict(IntEnum):
+    """The classes of the judging model. Model files rely on these numbers."""
+
+    WRONG = 0
+    RIGHT = 1
+    """It shares nine tenths of its text with a true article."""
+    ADVERT = 2
+    FURNITURE = 3
+
+
+def verdict_features(articles: Groups, steps: Array, ties: Array) -> Features:
+    """`ties` holds, for two blocks, the log odds that the groups which they began were to be joined."""
+    scene, survey = articles.scene, articles.scene.survey
+    bonds = np.maximum(steps, np.maximum(ties, ties.T))
+    outside = ~articles.holds
+    taken = [_steps_taken(articles, group, bonds) for group in articles.members]
+    around = (
+        articles.most(np.exp(-survey.distance / _REACH)) * outside * np.sqrt(survey.width * survey.height)
+    )
+    rival_in = np.where(outside & scene.flows, articles.most(bonds.T), UNLIKELY)
+    rival_out = np.where(outside & scene.flows, articles.most(bonds), UNLIKELY)
+    features = articles.traits | {
+        "weakest_step": np.array([each.min(initial=-UNLIKELY) for each in taken]),
+        "doubt_within": np.array([chance(-each).sum() for each in taken]),
+        "rival_in": rival_in.max(axis=1),
+        "rival_out": rival_out.max(axis=1),
+        "doubt_without": chance(np.maximum(rival_in, rival_out)).sum(axis=1),
+        "around.sureness": around @ scene.sureness / around.sum(axis=1).clip(1e-6),
+        "page.sureness": np.full(len(around), np.average(scene.sureness, weights=scene.bulk)),
+        "page.adverts": np.full(
+            len(around), np.average(scene.has(Role.ADVERT), weights=survey.width * survey.height)
+        ),
+    }
+    for role in (Role.ADVERT, Role.FURNITURE, Role.BODY):
+        features[f"around.{role}"] = around @ scene.has(role) / around.sum(axis=1).clip(1e-6)
+    for name in ("digits", "capitals", "common_words", "justified", "trade_signs", "legibility"):
+        features[name] = articles.mean(survey.traits[name])
+    return features
+
+
+def _steps_taken(articles: Groups, group: list[int], bonds: Array) -> Array:
+    """For each block of text after the first, its strongest bond with one before it."""
+    text = [index for index in group if articles.scene.flows[index]]
+    before = np.triu(np.ones((len(text), len(text)), bool), 1)
+    return np.where(before, bonds[np.ix_(text, text)], UNLIKELY).max(axis=0, initial=UNLIKELY)[1:]

@@ -1,0 +1,1 @@
+"""Trains the learned stages on corrected pages, and stores the result."""

@@ -1,0 +1,130 @@
+"""Trains the chain model, on the classifier's guesses as well as on the true roles."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from clustering.learned.groups import Groups
+from clustering.learned.reading import ChainModel, Chains, Steps, Stories
+from clustering.learned.scene import Scene
+from clustering.learned.verdicts import Verdict
+from dia.model import OUTSIDE_ARTICLES, Role
+from dia.model.forest import Array
+from dia.training.boosting import Growth, Rows, boost_on, fit_forest
+from dia.training.examples import Example
+from dia.training.folds import fit_and_cross
+from dia.training.roles import Guesses
+from labeling.titles import anchor_titles
+
+_FOLLOWS = Growth(rounds=250, leaves=40, rate=0.08, depth=9)
+_JOINS = Growth(rounds=150, leaves=16, rate=0.06)
+_VERDICTS = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
+_CORRECTION = Growth(rounds=50, leaves=6, rate=0.25, least_rows=3)
+# An article is right if it and a true one share this much of their text.
+_WHOLE = 0.9
+# Sources list these anywhere in an article, so their place says nothing.
+_FLOATING = (Role.PICTURE, Role.CAPTION, Role.TABLE)
+
+Lesson = tuple[Example, Scene]
+
+
+def lessons_of(examples: Sequence[Example], guesses: Sequence[Guesses]) -> list[Lesson]:
+    """Each example with the guessed roles, and with the true ones as a layout file may give them."""
+    lessons = []
+    for example, guessed in zip(examples, guesses, strict=True):
+        lessons.append((example, _scene(example, guessed)))
+        if not example.is_variation:
+            true = [
+                (a.role, None) if a.role else guess for a, guess in zip(example.answers, guessed, strict=True)
+            ]
+            lessons.append((example, _scene(example, true)))
+    return [
+        (example, scene) for example, scene in lessons if scene.is_news.any() and example.article.max() >= 0
+    ]
+
+
+def fit_chains(lessons: Sequence[Lesson]) -> ChainModel:
+    examples = [example for example, _ in lessons]
+    steps = [Steps(scene) for _, scene in lessons]
+    rows = list(map(_step_rows, examples, steps))
+    follows, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, 2, _FOLLOWS))
+    chains = [
+        Chains(each.scene, each.matrix(stranger)) for each, stranger in zip(steps, strangers, strict=True)
+    ]
+    rows = list(map(_join_rows, examples, chains))
+    joins, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, 2, _JOINS))
+    judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))
+    return ChainModel(follows, joins, fit_forest(judged, len(Verdict), _VERDICTS))
+
+
+def adapt_chains(base: ChainModel, lessons: Sequence[Lesson]) -> ChainModel:
+    """The verdicts stay as they are: a few pages are too few to calibrate them."""
+    examples = [example for example, _ in lessons]
+    steps = [Steps(scene) for _, scene in lessons]
+    chains = [Chains(each.scene, each.matrix(base.follows)) for each in steps]
+    follows = boost_on(base.follows, Rows.together(map(_step_rows, examples, steps)), _CORRECTION)
+    joins = boost_on(base.joins, Rows.together(map(_join_rows, examples, chains)), _CORRECTION)
+    return ChainModel(follows, joins, base.verdicts)
+
+
+def _scene(example: Example, roles: Sequence[tuple[Role, float | None]]) -> Scene:
+    survey = copy(example.survey)
+    survey.blocks = [
+        replace(block, role=role, type=role.type, confidence=confidence)
+        for block, (role, confidence) in zip(survey.blocks, roles, strict=True)
+    ]
+    survey.page = replace(survey.page, blocks=survey.blocks)
+    anchor_titles(survey)
+    return Scene(survey, example.lang)
+
+
+def _step_rows(example: Example, steps: Steps) -> Rows:
+    a, b, article = steps.first, steps.second, example.article
+    is_read = steps.scene.flows & (article >= 0) & ~example.has(*_FLOATING)
+    successor = np.full(len(article), -1)
+    for one, other in pairwise(
+        sorted(np.flatnonzero(is_read), key=lambda i: (article[i], example.answers[i].place))
+    ):
+        successor[one] = other if article[one] == article[other] else -1
+    is_outside = example.has(*OUTSIDE_ARTICLES)
+    is_known = (article >= 0) | is_outside
+    # Nothing is taught of the order within an advert, nor of where in its article a floating block is read.
+    taught = is_known[a] & is_known[b] & ((article[a] != article[b]) | (is_read[a] & is_read[b]))
+    weights = example.weight * example.purity[a] * example.purity[b] * taught
+    return Rows.known(steps.features, (successor[a] == b).astype(int), weights)
+
+
+def _join_rows(example: Example, chains: Chains) -> Rows:
+    article, share = _true_articles(example, chains.groups)
+    is_known = (article >= 0) | (chains.groups.mean(example.has(*OUTSIDE_ARTICLES)) > 0.5)
+    guest, host = chains.guests, chains.hosts
+    taught = is_known[guest] & is_known[host] & ((article[guest] >= 0) | (article[host] >= 0))
+    weights = example.weight * taught * np.where(article[guest] >= 0, share[guest], 1)
+    return Rows.known(chains.features, (article[guest] == article[host]).astype(int), weights)
+
+
+def _verdict_rows(example: Example, stories: Stories) -> Rows:
+    groups = stories.groups
+    article, _ = _true_articles(example, groups)
+    is_scored = ~example.has(Role.PICTURE, Role.CAPTION, Role.JUMP)
+    made = groups.holds * groups.scene.bulk * (example.purity > 0) * np.where(is_scored, 1, 1e-3)
+    true = (example.article == article[:, None]) * groups.scene.bulk * np.where(is_scored, 1, 1e-3)
+    overlap = np.minimum(made, true * example.purity).sum(axis=1) / np.maximum(made, true).sum(axis=1).clip(
+        1e-9
+    )
+    verdicts = np.where(article < 0, -1, np.where(overlap >= _WHOLE, Verdict.RIGHT, Verdict.WRONG))
+    verdicts[groups.mean(example.has(Role.ADVERT)) > 0.5] = Verdict.ADVERT
+    verdicts[groups.mean(example.has(Role.FURNITURE)) > 0.5] = Verdict.FURNITURE
+    return Rows.known(stories.features, verdicts, np.full(len(verdicts), example.weight))
+
+
+def _true_articles(example: Example, groups: Groups) -> tuple[Array, Array]:
+    """The true article that holds most of each group's text, or -1; and its share of that text."""
+    numbers = np.unique(example.article)
+    shares = (groups.holds * groups.scene.bulk) @ (example.article[:, None] == numbers)
+    return numbers[shares.argmax(axis=1)], shares.max(axis=1) / shares.sum(axis=1)

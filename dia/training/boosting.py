@@ -1,0 +1,235 @@
+"""Fits trees with scikit-learn, and keeps them as plain arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from dia.model.forest import LEAF, Array, Features, Forest, softmax
+
+# Stands for an unlimited threshold, as JSON has no infinity.
+_HUGE = 1e30
+# The score of a class that training never saw.
+_NEVER = -20.0
+# The most values of one feature that the trees tell apart.
+_LEVELS = 48
+# Holds a correcting leaf towards zero, as if it had this much more evidence that nothing is wrong.
+_CORRECTING_RESTRAINT = 3.0
+
+
+@dataclass(frozen=True)
+class Growth:
+    """How large a forest grows."""
+
+    rounds: int
+    leaves: int
+    rate: float
+    depth: int = 7
+    least_rows: int = 20
+    feature_share: float = 0.25
+
+
+# Sifting: above this many rows, a rough forest finds the easy ones, of which a small share is kept.
+_MANY_ROWS = 20_000
+_ROUGH = Growth(rounds=12, leaves=24, rate=0.4, feature_share=0.5)
+_KEPT_PER_ERROR = 8.0
+_LEAST_KEPT = 0.12
+
+
+class Rows(NamedTuple):
+    """Training examples: features, the right class of each, and its weight."""
+
+    features: Features
+    answers: Array
+    weights: Array
+
+    @classmethod
+    def known(cls, features: Features, answers: Array, weights: Array) -> Rows:
+        """Only the rows that have an answer and some weight."""
+        kept = (answers >= 0) & (weights > 0)
+        columns = {name: np.asarray(values, np.float32)[kept] for name, values in features.items()}
+        return cls(columns, answers[kept], weights[kept])
+
+    @classmethod
+    def together(cls, parts: Iterable[Rows]) -> Rows:
+        parts = [part for part in parts if len(part.answers)]
+        if not parts:
+            return cls({}, np.zeros(0, int), np.zeros(0))
+        features = {
+            name: np.concatenate([part.features[name] for part in parts]) for name in parts[0].features
+        }
+        weights = np.concatenate([part.weights for part in parts])
+        return cls(features, np.concatenate([part.answers for part in parts]), weights / weights.mean())
+
+
+class _Tree(NamedTuple):
+    """As scikit-learn numbers its nodes, from the root at 0."""
+
+    adds_to: int
+    feature: Array
+    value: Array
+    left: Array
+    right: Array
+    missing_left: Array
+
+
+def fit_forest(rows: Rows, class_count: int, growth: Growth) -> Forest:
+    if len(rows.answers) > _MANY_ROWS:
+        rows = _sifted(rows, class_count)
+    return _fit(rows, class_count, growth)
+
+
+def _sifted(rows: Rows, class_count: int) -> Rows:
+    """Most rows are easy and teach little. Keep a sample of those, weighted to stand for the rest."""
+    chance = np.random.default_rng(0)
+    sample = chance.random(len(rows.answers)) < _MANY_ROWS / len(rows.answers)
+    rough = _fit(Rows.known(rows.features, rows.answers, rows.weights * sample), class_count, _ROUGH)
+    error = 1 - rough.probabilities(rows.features)[np.arange(len(sample)), rows.answers]
+    share = (_KEPT_PER_ERROR * error * np.sqrt(rows.weights)).clip(_LEAST_KEPT, 1)
+    return Rows.known(rows.features, rows.answers, rows.weights / share * (chance.random(len(share)) < share))
+
+
+def _fit(rows: Rows, class_count: int, growth: Growth) -> Forest:
+    from sklearn.ensemble import HistGradientBoostingClassifier
+
+    seen = np.unique(rows.answers)
+    names = [name for name, values in rows.features.items() if not np.isnan(values).all()]
+    bias = np.full(class_count, _NEVER)
+    bias[seen if len(seen) else 0] = 0
+    if len(seen) < 2:
+        return _forest([], bias, [])
+    fitted = HistGradientBoostingClassifier(
+        learning_rate=growth.rate,
+        max_iter=growth.rounds,
+        max_leaf_nodes=growth.leaves,
+        max_depth=growth.depth,
+        min_samples_leaf=min(growth.least_rows, max(1, len(rows.answers) // 50)),
+        max_features=growth.feature_share,
+        l2_regularization=5.0,
+        max_bins=_LEVELS,
+        early_stopping=False,
+        random_state=0,
+    ).fit(
+        _table({name: _coarse(rows.features[name]) for name in names}, names),
+        rows.answers,
+        sample_weight=rows.weights,
+    )
+    # scikit-learn has no public view of these trees. A test compares our predictions with its own.
+    scored = seen[1:] if len(seen) == 2 else seen
+    bias[scored] = fitted._baseline_prediction.ravel()
+    trees = [
+        _histogram_tree(adds_to, predictor.nodes)
+        for predictors in fitted._predictors
+        for adds_to, predictor in zip(scored, predictors, strict=True)
+    ]
+    return _forest(names, bias, trees)
+
+
+def boost_on(forest: Forest, rows: Rows, growth: Growth) -> Forest:
+    """Add trees that correct the forest's mistakes on these rows. Where it is right, they add little."""
+    from sklearn.tree import DecisionTreeRegressor
+
+    if not len(rows.answers):
+        return forest
+    names = [*dict.fromkeys([*forest.features, *rows.features])]
+    scores, table = forest.scores(rows.features), _table(rows.features, names)
+    wanted = np.eye(len(forest.bias))[rows.answers]
+    trees = []
+    for seed in range(growth.rounds):
+        chances = softmax(scores)
+        for adds_to in [1] if len(forest.bias) == 2 else map(int, np.unique(rows.answers)):
+            error, curve = (
+                wanted[:, adds_to] - chances[:, adds_to],
+                chances[:, adds_to] * (1 - chances[:, adds_to]),
+            )
+            fitted = DecisionTreeRegressor(
+                max_leaf_nodes=growth.leaves,
+                max_depth=growth.depth,
+                min_samples_leaf=growth.least_rows,
+                max_features=growth.feature_share,
+                random_state=seed,
+            ).fit(table, error, sample_weight=rows.weights)
+            tree, leaves = fitted.tree_, fitted.apply(table)
+            pull, stiffness = (
+                np.bincount(leaves, each * rows.weights, tree.node_count) for each in (error, curve)
+            )
+            steps = growth.rate * pull / (stiffness + _CORRECTING_RESTRAINT)
+            scores[:, adds_to] += steps[leaves]
+            is_leaf = tree.children_left < 0
+            feature, value = np.where(is_leaf, LEAF, tree.feature), np.where(is_leaf, steps, tree.threshold)
+            trees.append(
+                _Tree(
+                    adds_to, feature, value, tree.children_left, tree.children_right, tree.missing_go_to_left
+                )
+            )
+    return _appended(forest, _forest(names, forest.bias, trees))
+
+
+def _coarse(values: Array) -> Array:
+    """Each value moved to the nearest of a few. scikit-learn does much the same, but slowly with weights."""
+    known = np.sort(values[~np.isnan(values)])
+    # Closer together at the two ends, where the rare and telling values lie.
+    shares = (1 - np.cos(np.linspace(0, np.pi, _LEVELS + 2)[1:-1])) / 2
+    levels = np.unique(known)
+    if len(levels) <= _LEVELS:
+        return values
+    levels = np.unique(known[(shares * len(known)).astype(int)])
+    return np.where(np.isnan(values), np.nan, levels[np.searchsorted((levels[1:] + levels[:-1]) / 2, values)])
+
+
+def _table(features: Features, names: Sequence[str]) -> Array:
+    return np.array([features[name] for name in names], np.float32).T.clip(-1e6, 1e6)
+
+
+def _histogram_tree(adds_to: int, nodes: Array) -> _Tree:
+    is_leaf = nodes["is_leaf"].astype(bool)
+    feature = np.where(is_leaf, LEAF, nodes["feature_idx"])
+    value = np.where(is_leaf, nodes["value"], nodes["num_threshold"])
+    return _Tree(adds_to, feature, value, nodes["left"], nodes["right"], nodes["missing_go_to_left"])
+
+
+def _forest(names: Sequence[str], bias: Array, trees: Sequence[_Tree]) -> Forest:
+    """Renumber the nodes level by level, so that two children lie side by side."""
+    roots: list[int] = []
+    nodes: list[tuple[int, float, int, bool]] = []
+    for tree in trees:
+        roots.append(len(nodes))
+        queue = [0]
+        for node in queue:
+            if tree.feature[node] == LEAF:
+                nodes.append((LEAF, round(float(tree.value[node]), 4), 0, False))
+            else:
+                threshold = float(f"{min(tree.value[node], _HUGE):.5g}")
+                nodes.append(
+                    (tree.feature[node], threshold, roots[-1] + len(queue), not tree.missing_left[node])
+                )
+                queue += [tree.left[node], tree.right[node]]
+    feature, value, left, missing_right = np.array(nodes, float).reshape(-1, 4).T
+    return Forest(
+        features=tuple(names),
+        bias=bias.round(4),
+        roots=np.array(roots, int),
+        classes=np.array([tree.adds_to for tree in trees], int),
+        feature=feature.astype(int),
+        value=value,
+        left=left.astype(int),
+        missing_right=missing_right.astype(bool),
+    )
+
+
+def _appended(forest: Forest, more: Forest) -> Forest:
+    """`more` must list the forest's features first."""
+    shift = len(forest.feature)
+    return Forest(
+        features=more.features,
+        bias=forest.bias,
+        roots=np.append(forest.roots, more.roots + shift),
+        classes=np.append(forest.classes, more.classes),
+        feature=np.append(forest.feature, more.feature),
+        value=np.append(forest.value, more.value),
+        left=np.append(forest.left, np.where(more.feature == LEAF, 0, more.left + shift)),
+        missing_right=np.append(forest.missing_right, more.missing_right),
+    )

@@ -1,0 +1,85 @@
+"""Gives each block its role.
+
+A first pass tells broad kinds apart from each block's looks and surroundings. A second also sees what the
+first made of the neighbours, which keeps an advert whole and tells a deck from a headline.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dia.model import Block, BlockType, Page, Role
+from dia.model.forest import Array, Features, Forest
+from dia.model.measures.survey import Survey, survey_page
+from dia.model.measures.typesetting import is_graphic
+from labeling.features import KINDS, first_pass_features, second_pass_features, surroundings
+
+ROLES = (
+    Role.HEADLINE, Role.SUBTITLE, Role.BODY, Role.CROSSHEAD, Role.BYLINE, Role.CAPTION, Role.JUMP,
+    Role.FURNITURE, Role.PICTURE, Role.TABLE, Role.ADVERT,
+)  # fmt: skip
+"""The second pass's classes. Model files rely on this order."""
+
+
+@dataclass(frozen=True)
+class Classifier:
+    kinds: Forest
+    roles: Forest
+
+
+def label_page(page: Page, classifier: Classifier) -> None:
+    """Give a role to each block that has none. A block's type, if known, narrows the choice."""
+    for block in page.blocks:
+        if block.role and not block.type:
+            block.assign(block.role)
+    if all(block.role for block in page.blocks):
+        return
+    for survey in survey_page(page):
+        for block, (role, confidence) in zip(survey.blocks, predict_roles(survey, classifier), strict=True):
+            if block.role is None:
+                block.assign(role)
+                block.confidence = round(confidence, 3)
+
+
+def predict_roles(survey: Survey, classifier: Classifier) -> list[tuple[Role, float]]:
+    return choose_roles(
+        survey.blocks, classifier.roles.probabilities(role_features(survey, classifier.kinds))
+    )
+
+
+def role_features(survey: Survey, first_pass: Forest) -> Features:
+    circles = surroundings(survey)
+    features = first_pass_features(survey, circles)
+    kinds = first_pass.probabilities(features)
+    for index, block in enumerate(survey.blocks):
+        if block.role:
+            kinds[index] = np.eye(len(KINDS))[kind_of(block.role)]
+    return features | second_pass_features(survey, circles, kinds)
+
+
+def choose_roles(blocks: Sequence[Block], chances: Array) -> list[tuple[Role, float]]:
+    """The likeliest role that each block can have, and its probability."""
+    chances = (chances + 1e-9) * [[_can_be(block, role) for role in ROLES] for block in blocks]
+    chances /= chances.sum(axis=1, keepdims=True)
+    # Two roles of one kind, such as headline and subtitle, must not lose by splitting their vote.
+    same_kind = np.array(
+        [[kind_of(a) == kind_of(b) != KINDS.index("other") or a is b for a in ROLES] for b in ROLES]
+    )
+    best = (chances @ same_kind + 1e-3 * chances).argmax(axis=1)
+    return [(ROLES[index], float(row[index])) for index, row in zip(best, chances, strict=True)]
+
+
+def kind_of(role: Role) -> int:
+    name = "title" if role.type is BlockType.TITLE else role.value
+    return KINDS.index(name if name in KINDS else "other")
+
+
+def _can_be(block: Block, role: Role) -> bool:
+    if block.role:
+        return role is block.role
+    if is_graphic(block):
+        return role in (Role.PICTURE, Role.ADVERT) or (role is Role.FURNITURE and block.type is None)
+    return block.type in (None, role.type)
