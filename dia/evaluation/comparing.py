@@ -1,0 +1,89 @@
+"""Compares results with ground truth, issue by issue and page by page."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+
+from dia.evaluation.alignment import align, places_in
+from dia.evaluation.characters import character_errors
+from dia.evaluation.file_pairs import Pairing, pair_files
+from dia.evaluation.grouping import Overlaps, edge_measures, f1_measures, retrieval_measures
+from dia.evaluation.page_pairs import pair_pages, trouble_with
+from dia.evaluation.ratio import Ratios
+from dia.evaluation.report import Evaluation, PageScore
+from dia.evaluation.sequence import link_measures, next_block_recall
+from dia.formats import read_issue
+from dia.model import InputError, Issue, Limits, Page
+
+Source = str | PathLike[str] | Issue
+
+_DEFAULT_LIMITS = Limits()
+
+
+def evaluate(truth: Source, result: Source, *, limits: Limits = _DEFAULT_LIMITS) -> Evaluation:
+    """Score a result against ground truth. Each is an issue, a layout file or a folder of them."""
+    if isinstance(truth, Issue) or isinstance(result, Issue):
+        issues = [
+            side if isinstance(side, Issue) else read_issue(Path(side), limits) for side in (truth, result)
+        ]
+        evaluation = _compare(issues[0], issues[1], name="" if isinstance(truth, Issue) else str(truth))
+    else:
+        evaluation = _compare_files(pair_files(Path(truth), Path(result), limits), limits)
+    if all(measure.micro is None for measure in evaluation.measures.values()):
+        name = "the ground truth" if isinstance(truth, Issue) else truth
+        raise InputError(
+            f"{name} has no articles and no corrected text to score; give the ground truth first"
+        )
+    return evaluation
+
+
+def _compare_files(pairing: Pairing, limits: Limits) -> Evaluation:
+    pages, warnings = [], list(pairing.warnings)
+    for truth, result in pairing.pairs:
+        issue = _compare(
+            read_issue(truth, limits), read_issue(result, limits) if result else Issue(), str(truth)
+        )
+        pages += issue.pages
+        warnings += issue.warnings if result else [f"{truth} has no result, and is scored as empty"]
+    return Evaluation(pages, warnings)
+
+
+def _compare(truth: Issue, result: Issue, name: str) -> Evaluation:
+    partners = pair_pages(truth.pages, result.pages)
+    pairs = [
+        (page, partner or Page(page.number, 0, 0))
+        for page, partner in zip(truth.pages, partners, strict=True)
+    ]
+    scores = _score_articles(truth, result, pairs, name)
+    if truth.metadata.get("text") not in ("ocr", "none"):
+        for score, pair in zip(scores, pairs, strict=True):
+            score.ratios["character_error_rate"] = [character_errors(*pair)]
+    prefix = f"{name}: " if name else ""
+    warnings = [
+        f"{prefix}page {page.number} {trouble}"
+        for page, partner in zip(truth.pages, partners, strict=True)
+        if (trouble := trouble_with(page, partner))
+    ]
+    if spare := len(result.pages) - sum(partner is not None for partner in partners):
+        warnings.append(f"{prefix}the truth lacks {spare} of the result's pages, which are not scored")
+    return Evaluation(scores, warnings)
+
+
+def _score_articles(
+    truth: Issue, result: Issue, pairs: list[tuple[Page, Page]], name: str
+) -> list[PageScore]:
+    true, found = places_in(truth), places_in(result)
+    pages = [align(page, partner, true, found) if truth.articles else [] for page, partner in pairs]
+    overlaps = [Overlaps.in_letters(blocks) for blocks in pages]
+    scores = []
+    for (page, _), blocks, letters, links in zip(
+        pairs, pages, overlaps, link_measures(overlaps), strict=True
+    ):
+        ratios: Ratios = edge_measures(blocks) | retrieval_measures(blocks) | f1_measures(letters)
+        if truth.metadata.get("order") != "none":
+            ratios["next_block_recall"] = [next_block_recall(blocks)]
+        if truth.metadata.get("links") != "none":
+            ratios |= links
+        scores.append(PageScore(name, page.number, len(letters.true), len(letters.found), ratios))
+    return scores
