@@ -29,7 +29,10 @@ FREE_BYTES = 16 << 20
 _GZIP = b"\x1f\x8b"
 _HEAD_BYTES = 1 << 16
 _CHUNK_BYTES = 1 << 20
-_XML_MARKS = re.compile(rb"<(?:\w{1,20}:)?(?:([Pp]age)|block|TextBlock|Illustration|TextRegion)[\s/>]")
+# The look-ahead passes quickly over the commonest tags: end tags, String, SP, Word, Unicode and Coords.
+_XML_MARKS = re.compile(
+    rb"<(?![/SWUC])(?:\w{1,20}+:)?(?:([Pp]age)|block|TextBlock|Illustration|TextRegion)[\s/>]"
+)
 _JSON_MARKS = re.compile(rb'"(?:(number)|lines)" ?:')
 _LONGEST_MARK = 40
 _JSON_START = re.compile(r'\{\s*"(format|lang|metadata|articles|pages)"')

@@ -44,7 +44,8 @@ def decode(data: bytes, name: str, declared: str | None = None) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding != "utf-8" or _is_mostly_utf8(data):
+        names_code_page = declared is not None and not declared.lower().startswith("utf")
+        if encoding != "utf-8" or (not names_code_page and _is_mostly_utf8(data)):
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
                 f"{name}, line {line}: the text is damaged or cut short ({error.reason}); "

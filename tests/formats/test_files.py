@@ -86,6 +86,7 @@ def test_text_is_read_however_an_editor_saved_it(tmp_path, encoding, line_end):
 
 def test_a_declared_code_page_is_used_unless_the_bytes_are_utf8():
     assert decode("σελίδα".encode("iso-8859-7"), "a", "ISO-8859-7") == "σελίδα"
+    assert decode("新闻 模式".encode("gbk"), "a", "GBK") == "新闻 模式"
     assert decode("σελίδα".encode(), "a", "ISO-8859-7") == "σελίδα"
 
 
