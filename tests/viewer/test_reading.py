@@ -40,12 +40,21 @@ def test_opens_on_the_first_article_with_its_text_picture_and_order(tab):
     assert tab.locator("#sheet .arrow:visible").count() == 0
 
 
-def test_each_article_has_a_colour_of_its_own(tab):
-    def colour(block_id):
-        return outline(tab, block_id).evaluate("box => getComputedStyle(box).stroke")
+def colour(tab, block_id):
+    return outline(tab, block_id).evaluate("box => getComputedStyle(box).stroke")
 
-    assert colour("p1b2") == colour("p1b7")
-    assert len({colour("p1b2"), colour("p1b8"), colour("p1b11")}) == 3
+
+def test_each_article_has_a_colour_of_its_own(tab):
+    assert colour(tab, "p1b2") == colour(tab, "p1b7")
+    assert len({colour(tab, block_id) for block_id in ("p1b2", "p1b8", "p1b11")}) == 3
+
+
+def test_neighbours_differ_when_the_colours_run_out(view):
+    blocks = [block(f"p1b{n}", Role.BODY, n // 10 * 100, n % 10 * 100, "Brief") for n in range(20)]
+    articles = [Article(f"a{n}", [each.id]) for n, each in enumerate(blocks)]
+    tab = view(Issue([Page(1, 1000, 1400, blocks)], articles))
+    colours = [colour(tab, each.id) for each in blocks]
+    assert all(left != right for left, right in zip(colours[:10], colours[10:], strict=True))
 
 
 def test_a_click_on_either_side_selects_on_both(tab):

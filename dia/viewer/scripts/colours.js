@@ -1,5 +1,8 @@
-// The articles' colours. Neighbours in the list differ most, and each is dark enough to carry white figures.
+// Gives articles their colours, so that those which lie close on a page differ.
+import { around, gap } from "dia/geometry.js";
+import { blocks } from "dia/issue.js";
 
+// Each is dark enough to carry white figures.
 const PALETTE = [
   "#1565c0",
   "#c75000",
@@ -14,8 +17,42 @@ const PALETTE = [
 ];
 
 /** A style attribute that sets `--colour`; a block in no article keeps the grey that it inherits. */
-export const colourStyle = (article) =>
-  article ? `--colour: ${PALETTE[article.colour % PALETTE.length]}` : null;
+export const colourStyle = (article) => (article ? `--colour: ${article.colour}` : null);
 
-/** A colour unlike this one and those of its neighbours. */
-export const contrasting = (colour) => colour + 3;
+/** Hands out colours, given those that `articles` have already. */
+export class Painter {
+  #patchesByPage = new Map();
+
+  constructor(articles = []) {
+    for (const article of articles) this.#record(article, article.colour);
+  }
+
+  /** The colour whose nearest use, on the article's pages, is farthest from it. */
+  paint(article) {
+    const nearest = new Map(PALETTE.map((colour) => [colour, Infinity]));
+    for (const [page, box] of extents(article)) {
+      for (const patch of this.#patchesByPage.get(page) ?? []) {
+        nearest.set(patch.colour, Math.min(nearest.get(patch.colour), gap(box, patch.box)));
+      }
+    }
+    const colour = PALETTE.reduce((best, other) => (nearest.get(other) > nearest.get(best) ? other : best));
+    this.#record(article, colour);
+    return colour;
+  }
+
+  #record(article, colour) {
+    for (const [page, box] of extents(article)) {
+      if (!this.#patchesByPage.has(page)) this.#patchesByPage.set(page, []);
+      this.#patchesByPage.get(page).push({ box, colour });
+    }
+  }
+}
+
+/** The box round the article on each of its pages. */
+function extents(article) {
+  const boxes = new Map();
+  for (const { page, box } of article.blocks.map((id) => blocks.get(id))) {
+    boxes.set(page, around([boxes.get(page) ?? box, box]));
+  }
+  return boxes;
+}

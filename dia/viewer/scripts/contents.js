@@ -5,7 +5,7 @@ import { pagesOf } from "dia/edition.js";
 import { issue, language, textOf } from "dia/issue.js";
 import { articleName, blockName, counted, pageName, titleOf } from "dia/names.js";
 import { stepEntry } from "dia/navigation.js";
-import { matches } from "dia/search.js";
+import { matches, queryFrom } from "dia/search.js";
 import { select, selectedArticle, state, update, watch } from "dia/state.js";
 import { trace } from "dia/tracing.js";
 
@@ -17,9 +17,7 @@ let entries = [];
 
 export function startContents() {
   const search = byId("search");
-  search.addEventListener("input", () =>
-    update({ query: search.value.trim().replace(/\s+/g, " "), pane: "contents" }),
-  );
+  search.addEventListener("input", () => update({ query: queryFrom(search.value), pane: "contents" }));
   search.addEventListener(
     "keydown",
     ({ key, shiftKey }) => key === "Enter" && stepArticle(shiftKey ? -1 : 1),

@@ -1,5 +1,5 @@
 // The corrections. Each takes an edition and gives a new one, or the same one if there is nothing to do.
-import { contrasting } from "dia/colours.js";
+import { Painter } from "dia/colours.js";
 import { Edition, firstPage, original } from "dia/edition.js";
 import { blocks, issue, pageOf, textOf } from "dia/issue.js";
 import { compose } from "dia/prose.js";
@@ -137,8 +137,7 @@ class Draft {
     const taken = new Set([...original.articles, ...this.articles].map(({ id }) => id));
     let number = taken.size + 1;
     while (taken.has(`a${number}`) || blocks.has(`a${number}`)) number += 1;
-    const colour = leader ? contrasting(leader.colour) : number;
-    const article = { id: `a${number}`, colour, blocks: [], passages: [], openJumps: [] };
+    const article = { id: `a${number}`, blocks: [], passages: [], openJumps: [] };
     const index = leader ? this.articles.findIndex(({ id }) => id === leader.id) + 1 : this.articles.length;
     this.articles.splice(index, 0, article);
     return this.revise(article);
@@ -165,6 +164,7 @@ class Draft {
       .sort((a, b) => start(a) - start(b));
     const edition = new Edition({ articles, roles: this.roles, reasons: this.reasons });
     for (const article of this.#revised) {
+      article.colour ??= new Painter(articles.filter(({ colour }) => colour)).paint(article);
       if (article.blocks.some(textOf)) article.passages = compose(article.blocks, edition);
     }
     return edition;

@@ -1,4 +1,5 @@
 // The articles and roles at one moment. A correction makes a new edition, which is all that undo needs.
+import { Painter } from "dia/colours.js";
 import { blocks, issue, pageOf } from "dia/issue.js";
 
 export class Edition {
@@ -38,6 +39,8 @@ export class Edition {
 export const firstPage = (article) => blocks.get(article.blocks[0])?.page;
 export const pagesOf = (article) => [...new Set(article.blocks.map(pageOf))];
 
+const painter = new Painter();
+
 export const original = new Edition({
-  articles: issue.articles.map((article, colour) => ({ ...article, colour })),
+  articles: issue.articles.map((article) => ({ ...article, colour: painter.paint(article) })),
 });

@@ -15,3 +15,6 @@ export const placed = ([left, top, right, bottom]) => ({
 export function around(boxes) {
   return boxes.reduce((a, b) => a.map((side, index) => (index < 2 ? Math.min : Math.max)(side, b[index])));
 }
+
+/** The white space between two boxes; negative where they overlap. */
+export const gap = (a, b) => Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]);

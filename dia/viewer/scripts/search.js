@@ -10,6 +10,12 @@ function fold(text) {
   });
 }
 
+/** One Latin letter is the start of a word being typed; it would match nearly every line. */
+export function queryFrom(typed) {
+  const query = typed.trim().replace(/\s+/g, " ");
+  return /^[a-z]$/i.test(query) ? "" : query;
+}
+
 /** Each place where `query` stands in `text`, as [start, end]. */
 export function matches(text, query) {
   if (!query) return [];
