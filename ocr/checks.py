@@ -11,7 +11,7 @@ SMALLEST_READABLE = 7.5
 POOR_CONFIDENCE = 0.62
 FEWEST_WORDS = 30
 """Too few to judge a page's language by."""
-DIRT_WIDTH = 3
+DIRT_WIDTH = 4
 """Text heights. A mark this small that reads as nothing sure is a speck, a hole or a tear."""
 UNREAD_SHARE = 0.03
 
@@ -22,7 +22,7 @@ def is_dirt(block: Block, text_height: float) -> bool:
     sure = confidence(word for line in block.lines for word in line.words)
     letters = sum(character.isalnum() for character in block.text)
     is_tiny = type_size(block.lines) < 0.7 * text_height
-    return not letters or sure < (0.8 if letters == 1 or is_tiny else 0.5)
+    return not letters or sure < (0.8 if letters <= 2 or is_tiny else 0.5)
 
 
 def warnings_for(page: Page, text_height: float, lang: str) -> list[str]:

@@ -65,8 +65,11 @@ def read_lines(
     found = _by_line(_words(engine, cutting, Mode.BLOCK), plain)
     done = []
     for line, bare, rows in zip(lines, plain, found, strict=True):
-        if line.words and (words := read_with_capital(engine, scan, bare, line.words[0].box)):
-            rows = [words]
+        if line.words:
+            capital = read_with_capital(engine, scan, bare, line.words[0].box)
+            # What looked like a capital may be an ornament or a bullet.
+            is_letter = capital and capital[0].text.lstrip("\"'“‘«„")[:1].isalpha()
+            rows = [capital] if is_letter or not rows else rows
         elif _needs_second_look(bare, rows, len(lines)):
             alone = _words(engine, cut_lines(scan, [bare], is_reversed=is_reversed), Mode.RAW_LINE)
             rows = max(rows, alone, key=_sure_characters)

@@ -18,7 +18,7 @@ WIDEST_STROKE = 9
 """Text heights. Anything darker than its surroundings and narrower than this is print, not shade."""
 DARKEST_PAPER = 0.62
 """Shade is evened out down to this share of the paper nearby. Darker still is a picture or a panel."""
-LEAST_CONTRAST = 22
+LEAST_CONTRAST = 12
 """Grey levels below the paper. Less than this is grain or show-through, even on a page with no other ink."""
 INK_DEPTH = 0.47
 """Ink begins this far from the paper towards the darkest print nearby."""
@@ -77,7 +77,7 @@ def _ink(even: Grey) -> tuple[Mask, Mask]:
     parting, _ = cv2.threshold(sample, 0, 1, cv2.THRESH_OTSU)
     paper = float(np.median(sample[sample > parting])) if (sample > parting).any() else 255.0
     grain = float(np.percentile(sample, 97)) - paper
-    least = max(LEAST_CONTRAST, 3 * grain)
+    least = max(LEAST_CONTRAST, 3 * grain, 0.13 * (paper - float(np.percentile(sample, 0.5))))
     darkest = eroded(even, COARSE, COARSE)[::COARSE, ::COARSE]
     reach = px(1.5) // COARSE
     depth = paper - eroded(darkest, reach, reach).astype(np.float32)

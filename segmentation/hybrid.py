@@ -14,11 +14,11 @@ from segmentation.reversed_type import find_reversed_rows
 from segmentation.rows import Row
 from segmentation.rules import Rules
 from segmentation.stacking import stack_lines
+from segmentation.straddlers import settle_straddlers
 from segmentation.tidying import (
     absorb_fragments,
     join_wide_gaps,
     settle_sizes,
-    with_drop_capitals,
     with_punctuation,
 )
 
@@ -44,7 +44,7 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
 
     not_picture = dilated(surround | rules.pixels, 5, 5)
     pictures = find_pictures(sheet, solid, dark_rows + light_rows, not_picture)
-    dark_rows = _outside(pictures, dark_rows)
+    dark_rows = settle_straddlers(_outside(pictures, dark_rows), gutters)
     walls = rules.column_lines | solid
     dark_rows = [row for row in join_wide_gaps(dark_rows, gutters, walls) if not _is_dirt(row)]
     settle_sizes(dark_rows)
@@ -52,7 +52,7 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     with_punctuation(dark_lines, marks.boxes[is_dark_type & marks.is_speck], rules.column_lines)
     light_lines = [row.line() for row in absorb_fragments(light_rows)]
     return [
-        *text_blocks(with_drop_capitals(dark_lines, gutters), rules.across),
+        *text_blocks(dark_lines, rules.across),
         *text_blocks(light_lines, rules.across, is_reversed=True),
         *(Block("", box, type=BlockType.GRAPHIC) for box in pictures),
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dia.model import Box, Line
+from dia.model import Box, Line, Word
 from segmentation.marks import Marks
 from segmentation.raster import Floats, Ints, px
 
@@ -29,6 +29,8 @@ class Row:
     """The share of the marks' width that stands on the baseline: near 1 for type, low for a picture."""
     coverage: float
     """The share of the row's width that the marks take up."""
+    capital: Box | None = None
+    """A drop capital that the row starts with."""
 
     @property
     def is_type(self) -> bool:
@@ -46,7 +48,11 @@ class Row:
         return int((boxes.left[1:] - np.maximum.accumulate(boxes.right)[:-1]).max(initial=0))
 
     def line(self) -> Line:
-        return Line(self.box, size=self.size, weight=self.weight)
+        """A drop capital becomes the line's first word, still to be read."""
+        if self.capital is None:
+            return Line(self.box, size=self.size, weight=self.weight)
+        box = self.box._replace(left=self.capital.left)
+        return Line(box, words=[Word(self.capital, "")], size=self.size, weight=self.weight)
 
 
 def rows_of(marks: Marks, row_of: Ints) -> list[Row]:

@@ -10,7 +10,7 @@ from segmentation.raster import Components, Mask, closed, px
 # Longest white runs that are filled, in text heights.
 RLSA_ACROSS = 12
 RLSA_DOWN = 20
-RLSA_FINAL = 1.0
+RLSA_FINAL = 1.3
 """Joins the words of a line, but must stay under the width of a gutter."""
 RLSO_ACROSS = 0.6
 RLSO_DOWN = 1.3

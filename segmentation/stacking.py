@@ -22,7 +22,10 @@ MEASURABLE_WIDTH = 7
 SCRAP_WIDTH = 2
 WITHIN_PARAGRAPH = 1.25
 """Bold names and uneven inking change the type in mid-paragraph, so a cut there needs a larger step."""
-CENTRED_MARGIN = 1.3
+EXTRA_SPACING = 1.17
+AFTER_SPACE = 0.93
+"""Extra space and a small change of type together make a cut that neither would alone."""
+CENTRED_MARGIN = 1.1
 MEASURE_STEP = 3.2
 """More than a paragraph's indent: the column's edge has moved, as round a picture."""
 
@@ -108,7 +111,11 @@ def _ratio(a: float, b: float) -> float:
 def _style_cuts(stack: list[Line]) -> Iterator[int]:
     start = 0
     for index in range(1, len(stack)):
-        slack = WITHIN_PARAGRAPH if _runs_on(stack, index) else 1.0
+        slack = 1.0
+        if _spacing(stack, index) > EXTRA_SPACING:
+            slack = AFTER_SPACE
+        elif _runs_on(stack, index):
+            slack = WITHIN_PARAGRAPH
         if _differs(stack[max(start, index - 5) : index], stack[index], slack):
             start = index
             yield index
@@ -137,15 +144,20 @@ def _differs(run: list[Line], line: Line, slack: float) -> bool:
     return _ratio(size, _size(line)) > SIZE_STEP * slack or weight_step > WEIGHT_STEP * slack
 
 
-def _spacing_cuts(stack: list[Line]) -> Iterator[int]:
+def _spacing(stack: list[Line], index: int) -> float:
+    """The step down to a line, over the usual step nearby."""
+    nearby = [line.box for line in stack[max(0, index - 7) : index + 7]]
+    steps = sorted(b.centre[1] - a.centre[1] for a, b in pairwise(nearby))
+    # In a short stack the usual step is itself uncertain.
+    usual = max(steps[len(steps) // 3], 1) * (1.15 if len(steps) < 4 else 1)
+    before, box = stack[index - 1].box, stack[index].box
     # Either edge of a line's box moves with its letters, so only a step in both counts.
-    steps = [(b.box.top - a.box.top, b.box.bottom - a.box.bottom) for a, b in pairwise(stack)]
-    for index, step in enumerate(steps):
-        nearby = sorted(sum(pair) / 2 for pair in steps[max(0, index - 6) : index + 7])
-        # In a short stack the usual step is itself uncertain.
-        usual = nearby[len(nearby) // 3] * (1.15 if len(steps) < 4 else 1)
-        if min(step) > (SPACING_STEP - 0.12) * usual and sum(step) / 2 > SPACING_STEP * usual:
-            yield index + 1
+    least = min(box.top - before.top, box.bottom - before.bottom)
+    return min(least / usual + 0.12, (box.centre[1] - before.centre[1]) / usual)
+
+
+def _spacing_cuts(stack: list[Line]) -> Iterator[int]:
+    return (index for index in range(1, len(stack)) if _spacing(stack, index) > SPACING_STEP)
 
 
 def _centring_cuts(stack: list[Line]) -> Iterator[int]:
@@ -158,11 +170,11 @@ def _centring_cuts(stack: list[Line]) -> Iterator[int]:
         size = _size(line)
         left, right = min(box.left for box in nearby), max(box.right for box in nearby)
         full = sum(box.left - left < 0.6 * size and right - box.right < 0.6 * size for box in nearby)
+        # In a paragraph that is centred throughout, long lines look full but start at different places.
+        flush = sum(box.left - left < 0.2 * size for box in nearby)
         before, after = line.box.left - left, right - line.box.right
-        indents = sum(abs(other.box.left - line.box.left) < 0.4 * size for other in stack)
-        is_indent = before < MEASURE_STEP * size and indents > 1
-        is_even = abs(before - after) < 0.7 * size + 0.15 * before
-        centred.append(full >= 3 and min(before, after) > CENTRED_MARGIN * size and is_even and not is_indent)
+        is_even = abs(before - after) < 0.6 * size + 0.12 * before
+        centred.append(min(full, flush) >= 3 and min(before, after) > CENTRED_MARGIN * size and is_even)
     yield from (index for index in range(1, len(stack)) if centred[index] != centred[index - 1])
 
 

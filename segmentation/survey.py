@@ -16,10 +16,15 @@ FEWEST_MARKS = 12
 """With fewer letters than this, neither size nor skew can be measured."""
 LINES_A_PAGE = 150
 """Text heights assumed for the length of a page that has too few letters to measure."""
+USUAL_HEIGHT = 12
+IN_ROWS = 1.3
+"""Type lines up at least this much better along its rows than at a slant. Noise does not."""
 MOST_SKEW = 12
 STRIP_WIDTH = 25
 """Text heights. Lines are compared within strips, since neighbouring columns do not share baselines."""
 CLEARLY_SHARPER = 1.12
+CLEARLY_UPSIDE_DOWN = 1.2
+"""Latin type gives about 1.35 upside down. Greek, with few ascenders, gives up to 1.1 upright."""
 
 
 @dataclass(frozen=True)
@@ -45,9 +50,9 @@ def survey(grey: Grey, pixel_aspect: float = 1.0) -> Survey:
     if len(marks) >= FEWEST_MARKS and scale < 0.9 and _usual_size(marks) < LEAST_MEASURABLE:
         scale = min(1.0, 1.8 * scale)
         marks = _letters(resized(grey, scale, scale * pixel_aspect), negative)
-    if len(marks) < FEWEST_MARKS:
-        return Survey(max(max(grey.shape) / LINES_A_PAGE, LEAST_MEASURABLE), 0.0, negative)
-    angle, height = _direction(marks)
+    if len(marks) < FEWEST_MARKS or not (found := _direction(marks)):
+        return Survey(max(max(grey.shape) / LINES_A_PAGE, USUAL_HEIGHT), 0.0, negative)
+    angle, height = found
     return Survey(height / scale, _wrapped(angle), negative)
 
 
@@ -61,12 +66,13 @@ def _letters(small: Grey, negative: bool) -> Boxes:
     small = 255 - small if negative else small
     depth = bytes_of(cv2.morphologyEx(small, cv2.MORPH_BLACKHAT, np.ones((21, 21), np.uint8)))
     threshold, _ = cv2.threshold(depth, 0, 1, cv2.THRESH_OTSU)
-    pieces = Components((depth > max(1.15 * threshold, 12)).view(np.uint8))
+    pieces = Components((depth > max(1.15 * threshold, 10)).view(np.uint8))
     boxes = pieces.boxes
     short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
     fill = pieces.area / (short * long)
     # Halftone dots and specks are solid; letters are not.
-    return boxes[(short >= 3) & (long >= 4) & (long < 8 * short) & (fill > 0.2) & (fill < 0.9)]
+    is_dot = (fill > 0.9) | ((fill > 0.68) & (long < 1.35 * short) & (long < LEAST_MEASURABLE))
+    return boxes[(short >= 3) & (long >= 4) & (long < 8 * short) & (fill > 0.2) & ~is_dot]
 
 
 def _usual_size(marks: Boxes) -> float:
@@ -76,15 +82,15 @@ def _usual_size(marks: Boxes) -> float:
 def _usual(sizes: Floats) -> float:
     """The mean of the sizes near the middle one. Larger ones count for more, to outvote dirt."""
     ordered = np.sort(sizes)
-    votes = np.cumsum(np.minimum(ordered, 3 * np.median(ordered)))
+    votes = np.cumsum(np.minimum(ordered, 2 * np.median(ordered)))
     middle = ordered[np.searchsorted(votes, votes[-1] / 2)]
     for _ in range(3):
         middle = sizes[(sizes > 0.6 * middle) & (sizes < 1.55 * middle)].mean()
     return float(middle)
 
 
-def _direction(marks: Boxes) -> tuple[float, float]:
-    """The angle that stands the page upright, and the text height in that direction."""
+def _direction(marks: Boxes) -> tuple[float, float] | None:
+    """The angle that stands the page upright, and the text height in that direction; None for noise."""
     size = _usual_size(marks)
     level, level_sharpness = _skew(marks.x, marks.y, size)
     sideways, sideways_sharpness = _skew(marks.y, -marks.x, size)
@@ -93,9 +99,12 @@ def _direction(marks: Boxes) -> tuple[float, float]:
         marks = Boxes(np.column_stack([marks.top, -marks.right, marks.bottom, -marks.left]))
     else:
         quarter, skew = 0, level
+    aslant = max(_sharpness(marks.x, marks.y, skew + turn, size) for turn in (-25, 25))
+    if max(level_sharpness, sideways_sharpness) < IN_ROWS * aslant + 3 / len(marks) ** 0.5:
+        return None
     # Letters share their foot more often than their head.
     feet, heads = (_sharpness(marks.x, edge, skew, size) for edge in (marks.bottom, marks.top))
-    margin = 1.0 if quarter else CLEARLY_SHARPER
+    margin = 1.0 if quarter else CLEARLY_UPSIDE_DOWN
     half = 180 if heads > margin * feet and len(marks) > 20 * FEWEST_MARKS else 0
     # A slanted word's box is taller than its letters.
     heights = marks.height - 0.7 * marks.width * abs(np.sin(np.radians(skew)))

@@ -1,10 +1,10 @@
-"""Mends the rows that joining left in pieces: punctuation, wide spaces and drop capitals."""
+"""Mends the rows that joining left in pieces: punctuation, wide spaces and sizes."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from dia.model import Box, Line, Word
+from dia.model import Box, Line
 from segmentation.lines import crosses
 from segmentation.marks import Marks, neighbours
 from segmentation.raster import Boxes, Mask, RowIndex, connected, px
@@ -39,6 +39,8 @@ def _merged(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:
         wholes, Boxes.of([row.box for row in parts]).around_groups(part_of).each(), strict=True
     ):
         whole.box = box
+    for part, group_number in zip(parts, part_of, strict=True):
+        wholes[group_number].capital = wholes[group_number].capital or part.capital
     return [row for row, joined in zip(rows, is_joined, strict=True) if not joined] + wholes
 
 
@@ -55,6 +57,7 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
         if taken[index] or counts[index] < 2:
             continue
         side, rise = round(PUNCTUATION_REACH * row.size), round(0.25 * row.size)
+        side *= row.box.width > 1.6 * row.box.height  # a lone letter may be a drop capital
         reach = Box(row.box.left - side, row.box.top - rise, row.box.right + side, row.box.bottom + rise // 2)
         near = level.centred_in(reach)
         near = near[~taken[near] & (near != index)]
@@ -92,7 +95,7 @@ def _is_one_line(a: Row, b: Row, index: RowIndex, over_gutter: bool) -> bool:
     size, gap = max(a.size, b.size), b.box.left - a.box.right
     if size > 1.6 * min(a.size, b.size):
         return False
-    is_scrap = a.box.width < SCRAP_WIDTH * size and gap < 2 * size and size < px(LARGE_TYPE)
+    is_scrap = a.box.width < SCRAP_WIDTH * size and gap < 1.6 * size and size < px(LARGE_TYPE)
     if is_scrap or gap < LETTER_SPACE * size or (not over_gutter and gap < size):
         return True
     if over_gutter and min(a.box.width, b.box.width) > COLUMN_WIDTH * size and gap > 1.1 * size:
@@ -129,7 +132,7 @@ def with_punctuation(lines: list[Line], specks: Boxes, walls: Mask) -> None:
     """Widens each line over the stops, hyphens and dashes at its ends."""
     index = RowIndex(specks)
     for line in lines:
-        box, size = line.box, line.size or line.box.height
+        box, size = line.box, min(line.size or line.box.height, px(LARGE_TYPE))
         near = specks[index.between(box.top, box.bottom + 1)]
         near = near[near.overlap_x(box) > -PUNCTUATION_REACH * size]
         left, right = min([box.left, *near.left.tolist()]), max([box.right, *near.right.tolist()])
@@ -152,25 +155,3 @@ def settle_sizes(rows: list[Row]) -> None:
             if is_alike and other.box.overlap_x(row.box) > 0 and other.size > 1.18 * other.x_height:
                 row.size = other.size
                 break
-
-
-def with_drop_capitals(lines: list[Line], walls: Mask) -> list[Line]:
-    """Makes each drop capital a first word, still to be read, of the top line beside it."""
-    boxes = Boxes.of([line.box for line in lines])
-    kept = []
-    for line in lines:
-        cap = line.box
-        if cap.height < px(2) or cap.width > 1.5 * cap.height:
-            kept.append(line)
-            continue
-        gaps = boxes.left - cap.right
-        is_text = (boxes.height < 0.66 * cap.height) & (boxes.width > px(5))
-        is_beside = (gaps > -0.3 * cap.width) & (gaps < px(1.6)) & (boxes.overlap_y(cap) > 0.5 * boxes.height)
-        beside = np.flatnonzero(is_text & is_beside)
-        if not 2 <= len(beside) <= 7 or walls[int(cap.centre[1]), cap.right : boxes.left[beside].min()].any():
-            kept.append(line)
-            continue
-        first = lines[beside[boxes.top[beside].argmin()]]
-        first.words = [Word(cap, "")]
-        first.box = first.box._replace(left=cap.left)
-    return kept

@@ -7,6 +7,8 @@ from typing import Literal
 
 from dia.model.page import Block, Page
 
+DOUBTFUL_BELOW = 0.5
+
 PassageKind = Literal["title", "subtitle", "byline", "p", "crosshead", "caption"]
 
 
@@ -38,6 +40,11 @@ class Article:
     passages: list[Passage] = field(default_factory=list)
     """The readable text. It is made from the blocks."""
     open_jumps: list[Jump] = field(default_factory=list)
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether the article is more likely wrong than right."""
+        return self.confidence is not None and self.confidence < DOUBTFUL_BELOW
 
     @property
     def title(self) -> str | None:
