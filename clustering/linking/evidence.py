@@ -26,6 +26,8 @@ SHARED_WORDS, NO_OTHER_SO_ALIKE = 3.0, 2.0
 TELLING_COSINE = 0.25
 # Texts this alike are one notice printed twice.
 REPRINT_COSINE = 0.85
+# Lines. A text this short may only announce a story that is told whole elsewhere.
+TRAILER_LINES = 20
 # How well a serial flows into the columns above the next page's, or those into it: the band may be no serial.
 ACROSS_FLOWS = 0.75
 
@@ -87,20 +89,30 @@ class Evidence:
         return self._numbers.named_by(line, page)
 
     def _is_possible(self, first: Part, second: Part) -> bool:
-        if first.last_page == second.first_page or not second.lines:
+        if first.last_page == second.first_page or not second.lines or self._is_trailer(first, second):
             return False
-        if (
-            not (first.goes_to or second.comes_from)
-            and self._likeness.of_text(first, second) > REPRINT_COSINE
-        ):
-            return False
-        if first.goes_to is None or first.goes_to.kind == "pointer" or not first.goes_to.page:
-            return first.goes_to is None or first.goes_to.kind != "later"
+        sent, received = first.goes_to, second.comes_from
+        if sent is None:
+            return received is not None or self._likeness.of_text(first, second) <= REPRINT_COSINE
+        if sent.kind == "pointer" or not sent.page:
+            return sent.kind != "later"
         # Only the other jump line can show that this one's number was misread.
-        return self._named(first.goes_to, first.last_page) == second.first_page or (
-            second.comes_from is not None
-            and self._named(second.comes_from, second.first_page) == first.last_page
+        named_back = received and self._named(received, second.first_page)
+        return self._named(sent, first.last_page) == second.first_page or named_back == first.last_page
+
+    def _is_trailer(self, first: Part, second: Part) -> bool:
+        """Whether the first part only announces the second, by a page number or by its headline."""
+        sent = first.goes_to
+        is_declared = second.comes_from or (
+            sent and sent.kind != "pointer" and (sent.kind == "plain" or sent.keyword)
         )
+        if is_declared or len(first.lines) > TRAILER_LINES or self._runs_on(first, second):
+            return False
+        return bool(sent or second.heading) and (self._cased or not first.breaks_off)
+
+    def _runs_on(self, first: Part, second: Part) -> bool:
+        is_unfinished = bool(first.lines) and not ends_sentence(first.lines[-1])
+        return is_unfinished and self._cased and starts_in_lower_case(second.lines[0])
 
     def _jump_lines(self, first: Part, second: Part) -> Iterator[Sign]:
         ends = (
@@ -111,17 +123,14 @@ class Evidence:
             if line is None:
                 continue
             name = f"jump line {line.direction} page {line.page or '?'}"
-            if not line.page:
-                yield Sign(name, JUMP_LINE / 2)
-            elif self._named(line, page) != other_page:
+            if line.page and self._named(line, page) != other_page:
                 yield Sign(f"{name}, not this one", -JUMP_LINE)
-            elif line.kind != "plain" and line is first.goes_to and not (line.keyword or first.breaks_off):
-                # A finished paragraph and a page number make a trailer for a story that is whole elsewhere.
-                yield Sign(
-                    f"pointer to page {line.page}", -JUMP_LINE if line.kind == "pointer" else JUMP_LINE / 2
-                )
             else:
-                yield Sign(name, JUMP_LINE)
+                # "See page 4" after a finished paragraph may mean a related story.
+                is_vague = (
+                    line.direction == "to" and line.kind != "plain" and not (line.keyword or first.breaks_off)
+                )
+                yield Sign(name, JUMP_LINE / 2 if is_vague or not line.page else JUMP_LINE)
 
     def _flow(self, first: Part, second: Part) -> float:
         if not self._numbers.are_consecutive(first.last_page, second.first_page):
@@ -144,8 +153,7 @@ class Evidence:
             yield Sign("a byline of its own", OWN_OPENING)
 
     def _sentence(self, first: Part, second: Part) -> Iterator[Sign]:
-        is_unfinished = bool(first.lines) and not ends_sentence(first.lines[-1])
-        if is_unfinished and self._cased and starts_in_lower_case(second.lines[0]):
+        if self._runs_on(first, second):
             yield Sign("a sentence runs on", RUNS_ON)
         elif first.breaks_off:
             yield Sign("a sentence breaks off", BREAKS_OFF)

@@ -103,8 +103,8 @@ def _letters(words: Iterable[str]) -> int:
 
 
 def _letters_found(wanted: Sequence[str], among: Sequence[str]) -> int:
-    """The length of the wanted terms that are there, give or take an OCR error in the longer ones."""
+    """The length of the wanted terms that are there, give or take an OCR error."""
     nearest = partial(process.extractOne, scorer=Levenshtein.distance)
     return _letters(
-        term for term in wanted if nearest(term, among, score_cutoff=(len(term) - 1) // LETTERS_AN_ERROR)
+        term for term in wanted if nearest(term, among, score_cutoff=len(term) // LETTERS_AN_ERROR)
     )

@@ -50,6 +50,8 @@ def _read(*paths: Path) -> Wording:
             languages = tomllib.loads(read_text(path))
         except tomllib.TOMLDecodeError as error:
             raise InputError(f"{path} is not valid TOML ({error}); correct that line") from error
+        if not languages:
+            raise InputError(f"{path} holds no wording; add a table such as [eng] with the lists to and from")
         for language, table in languages.items():
             if not isinstance(table, dict):
                 raise InputError(f"{path}: {language!r} is in no table; put it under a heading such as [eng]")

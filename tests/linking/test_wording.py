@@ -21,6 +21,7 @@ def test_a_users_wording_is_added_to_the_shipped(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("", "holds no wording"),
         ("[swe", "not valid TOML"),
         ('to = ["se"]', "in no table"),
         ('[swe]\ntoo = ["se"]', "swe.too is not known"),
