@@ -30,7 +30,7 @@
     <p>Anglers have given the news a careful welcome. Their club will net its rearing pond, but says that there are trout enough for everyone.</p>
     <p>Anyone who sees an otter is asked to note the time and place, and to keep dogs on a lead near the weir until the cubs are grown.</p>
     <caption>Tracks have been found as far downstream as the estuary bridge.</caption>
-    <crosshead>“An otter is the best certificate that a river can have”</crosshead>
+    <caption>“An otter is the best certificate that a river can have”</caption>
   </article>
   <article id="a4" blocks="p2b13 p2b14">
     <title>Dairy takes gold for blue cheese</title>
@@ -165,10 +165,10 @@
     <block id="p2b6" box="582 856 1353 882" type="text" role="caption">
       <line box="582 856 1353 882" size="18.7" weight="2.3">Tracks have been found as far downstream as the estuary bridge.</line>
     </block>
-    <block id="p2b7" box="78 608 429 736" type="text" role="crosshead">
-      <line box="78 608 344 638" size="28.8" weight="3.7">“An otter is the</line>
+    <block id="p2b7" box="78 608 429 736" type="text" role="caption">
+      <line box="78 608 345 638" size="28.8" weight="3.7">“An otter is the</line>
       <line box="78 657 429 687" size="28.8" weight="3.7">best certificate that</line>
-      <line box="78 705 374 736" size="28.8" weight="3.7">a river can have”</line>
+      <line box="78 705 376 736" size="28.8" weight="3.7">a river can have”</line>
     </block>
     <block id="p2b8" box="78 275 332 299" type="text" role="byline">
       <line box="78 275 332 299" size="18" weight="4.1">By Our Nature Writer</line>
@@ -181,7 +181,7 @@
       <line box="78 499 543 521" size="20.1" weight="2.6">mother and two cubs on eleven</line>
       <line box="78 537 322 566" size="20.1" weight="2.6">nights since April.</line>
     </block>
-    <block id="p2b10" box="78 803 543 1205" type="text" role="body">
+    <block id="p2b10" box="78 803 543 1243" type="text" role="body">
       <line box="108 803 543 832" size="20.1" weight="2.6">Volunteers began to suspect as</line>
       <line box="78 841 543 870" size="20.1" weight="2.6">much last winter, when they</line>
       <line box="78 879 543 901" size="20.1" weight="2.6">found fish scales and webbed</line>
@@ -193,63 +193,64 @@
       <line box="78 1107 543 1136" size="20.1" weight="2.6">cleaner since the dye works</line>
       <line box="78 1145 543 1174" size="20.1" weight="2.6">closed, and farmers have fenced</line>
       <line box="78 1183 543 1205" size="20.1" weight="2.6">their cattle back from six miles of</line>
+      <line box="78 1221 543 1243" size="20.1" weight="2.6">bank. Trout and eels returned</line>
     </block>
-    <block id="p2b11" box="582 917 1047 1212" type="text" role="body">
-      <line box="582 917 1047 939" size="20.1" weight="2.6">bank. Trout and eels returned</line>
-      <line box="582 955 1047 984" size="20.1" weight="2.6">first, and the otters have followed</line>
-      <line box="582 993 888 1022" size="20.1" weight="2.6">their dinner upstream.</line>
-      <line box="612 1031 1047 1053" size="20.1" weight="2.6">“An otter is the best certificate</line>
-      <line box="582 1069 1047 1098" size="20.1" weight="2.6">that a river can have,” said the war-</line>
-      <line box="582 1107 1047 1136" size="20.1" weight="2.6">den. “It needs clean water, quiet</line>
-      <line box="582 1145 973 1174" size="20.1" weight="2.6">banks and a great many fish.”</line>
+    <block id="p2b11" box="582 917 1047 1243" type="text" role="body">
+      <line box="582 917 1047 946" size="20.1" weight="2.6">first, and the otters have followed</line>
+      <line box="582 955 888 984" size="20.1" weight="2.6">their dinner upstream.</line>
+      <line box="612 993 1047 1015" size="20.1" weight="2.6">“An otter is the best certificate</line>
+      <line box="582 1031 1047 1060" size="20.1" weight="2.6">that a river can have,” said the</line>
+      <line box="582 1069 1047 1098" size="20.1" weight="2.6">warden. “It needs clean water,</line>
+      <line box="582 1107 1047 1136" size="20.1" weight="2.6">quiet banks and a great many</line>
+      <line box="582 1145 654 1167" size="20.1" weight="2.6">fish.”</line>
       <line box="612 1183 1047 1212" size="20.1" weight="2.6">Anglers have given the news a</line>
+      <line box="582 1221 1047 1243" size="20.1" weight="2.6">careful welcome. Their club will</line>
     </block>
-    <block id="p2b12" box="1086 917 1551 1212" type="text" role="body">
-      <line box="1086 917 1551 939" size="20.1" weight="2.6">careful welcome. Their club will</line>
-      <line box="1086 955 1551 984" size="20.1" weight="2.6">net its rearing pond, but says that</line>
-      <line box="1086 993 1551 1022" size="20.1" weight="2.6">there are trout enough for</line>
-      <line box="1086 1031 1219 1060" size="20.1" weight="2.6">everyone.</line>
-      <line box="1116 1069 1551 1098" size="20.1" weight="2.6">Anyone who sees an otter is</line>
-      <line box="1086 1107 1551 1136" size="20.1" weight="2.6">asked to note the time and place,</line>
-      <line box="1086 1145 1551 1174" size="20.1" weight="2.6">and to keep dogs on a lead near</line>
-      <line box="1086 1183 1538 1212" size="20.1" weight="2.6">the weir until the cubs are grown.</line>
+    <block id="p2b12" box="1086 917 1551 1174" type="text" role="body">
+      <line box="1086 917 1551 946" size="20.1" weight="2.6">net its rearing pond, but says that</line>
+      <line box="1086 955 1551 984" size="20.1" weight="2.6">there are trout enough for</line>
+      <line box="1086 993 1219 1022" size="20.1" weight="2.6">everyone.</line>
+      <line box="1116 1031 1551 1060" size="20.1" weight="2.6">Anyone who sees an otter is</line>
+      <line box="1086 1069 1551 1098" size="20.1" weight="2.6">asked to note the time and place,</line>
+      <line box="1086 1107 1551 1136" size="20.1" weight="2.6">and to keep dogs on a lead near</line>
+      <line box="1086 1145 1538 1174" size="20.1" weight="2.6">the weir until the cubs are grown.</line>
     </block>
-    <block id="p2b13" box="78 1275 469 1374" type="title" role="headline">
-      <line box="78 1275 469 1326" size="38.4" weight="7.7">Dairy takes gold</line>
-      <line box="78 1333 452 1374" size="38.4" weight="7.7">for blue cheese</line>
+    <block id="p2b13" box="78 1311 469 1410" type="title" role="headline">
+      <line box="78 1311 469 1362" size="38.4" weight="7.7">Dairy takes gold</line>
+      <line box="78 1369 452 1410" size="38.4" weight="7.7">for blue cheese</line>
     </block>
-    <block id="p2b14" box="78 1400 543 1809" type="text" role="body">
-      <line box="108 1400 543 1422" size="20.1" weight="2.6">A blue cheese made in a con-</line>
-      <line box="78 1438 543 1467" size="20.1" weight="2.6">verted cart shed has won a gold</line>
-      <line box="78 1476 543 1505" size="20.1" weight="2.6">medal at the national dairy show.</line>
-      <line box="78 1514 543 1543" size="20.1" weight="2.6">The judges tasted three hundred</line>
-      <line box="78 1552 543 1581" size="20.1" weight="2.6">entries and praised its creamy tex-</line>
-      <line box="78 1590 142 1612" size="20.1" weight="2.6">ture.</line>
-      <line box="108 1628 543 1657" size="20.1" weight="2.6">The farm milks only thirty cows,</line>
-      <line box="78 1666 543 1695" size="20.1" weight="2.6">and ripens each cheese for twelve</line>
-      <line box="78 1704 543 1726" size="20.1" weight="2.6">weeks in a cellar. Orders have</line>
-      <line box="78 1742 543 1771" size="20.1" weight="2.6">doubled since the prize, and there</line>
-      <line box="78 1780 532 1809" size="20.1" weight="2.6">is now a waiting list until autumn.</line>
+    <block id="p2b14" box="78 1436 543 1845" type="text" role="body">
+      <line box="108 1436 543 1458" size="20.1" weight="2.6">A blue cheese made in a con-</line>
+      <line box="78 1474 543 1503" size="20.1" weight="2.6">verted cart shed has won a gold</line>
+      <line box="78 1512 543 1541" size="20.1" weight="2.6">medal at the national dairy show.</line>
+      <line box="78 1550 543 1579" size="20.1" weight="2.6">The judges tasted three hundred</line>
+      <line box="78 1588 543 1617" size="20.1" weight="2.6">entries and praised its creamy tex-</line>
+      <line box="78 1626 142 1648" size="20.1" weight="2.6">ture.</line>
+      <line box="108 1664 543 1693" size="20.1" weight="2.6">The farm milks only thirty cows,</line>
+      <line box="78 1702 543 1731" size="20.1" weight="2.6">and ripens each cheese for twelve</line>
+      <line box="78 1740 543 1762" size="20.1" weight="2.6">weeks in a cellar. Orders have</line>
+      <line box="78 1778 543 1807" size="20.1" weight="2.6">doubled since the prize, and there</line>
+      <line box="78 1816 532 1845" size="20.1" weight="2.6">is now a waiting list until autumn.</line>
     </block>
-    <block id="p2b15" box="655 1372 1478 1457" type="graphic" role="advert">
-      <line box="655 1372 1478 1457" size="62.4" weight="13.3">Upper Mill Nursery</line>
+    <block id="p2b15" box="655 1401 1478 1486" type="graphic" role="advert">
+      <line box="655 1401 1478 1486" size="62.4" weight="13.3">Upper Mill Nursery</line>
     </block>
-    <block id="p2b16" box="757 1546 1376 1592" type="graphic" role="advert">
-      <line box="757 1546 1376 1592" size="33.3" weight="3.9">Bedding plants are ready now</line>
+    <block id="p2b16" box="757 1568 1376 1614" type="graphic" role="advert">
+      <line box="757 1568 1376 1614" size="33.3" weight="3.9">Bedding plants are ready now</line>
     </block>
-    <block id="p2b17" box="880 1681 1253 1721" type="graphic" role="advert">
-      <line box="880 1681 1253 1721" size="29.2" weight="6.6">Three trays for £10</line>
+    <block id="p2b17" box="880 1696 1253 1736" type="graphic" role="advert">
+      <line box="880 1696 1253 1736" size="29.2" weight="6.6">Three trays for £10</line>
     </block>
-    <block id="p2b18" box="843 1810 1290 1837" type="graphic" role="advert">
-      <line box="843 1810 1290 1837" size="19.2" weight="2.4">Open every day from nine until dusk.</line>
+    <block id="p2b18" box="843 1818 1290 1845" type="graphic" role="advert">
+      <line box="843 1818 1290 1845" size="19.2" weight="2.4">Open every day from nine until dusk.</line>
     </block>
     <rule box="78 116 1551 120"/>
     <rule box="78 584 543 588"/>
     <rule box="78 759 543 761"/>
-    <rule box="78 1245 1551 1247"/>
-    <rule box="582 1275 1551 1279"/>
-    <rule box="582 1275 586 1938"/>
-    <rule box="1547 1275 1551 1938"/>
+    <rule box="78 1281 1551 1283"/>
+    <rule box="582 1311 1551 1315"/>
+    <rule box="582 1311 586 1938"/>
+    <rule box="1547 1311 1551 1938"/>
     <rule box="582 1934 1551 1938"/>
   </page>
   <page number="3" image="issue.pdf" frame="3" width="1629" height="2016">

@@ -104,7 +104,7 @@
       <line box="978 1116 1394 1141" size="17.4" weight="2.2">engineer. “The people who built</line>
       <line box="978 1147 1394 1172" size="17.4" weight="2.2">this bridge knew their business.</line>
       <line box="978 1178 1394 1203" size="17.4" weight="2.2">With ordinary care it should stand</line>
-      <line box="978 1209 1298 1234" size="17.4" weight="2.2">for another hundred years.”</line>
+      <line box="978 1209 1303 1234" size="17.4" weight="2.2">for another hundred years.”</line>
       <line box="1004 1240 1394 1265" size="17.4" weight="2.2">The repairs cost a little less than</line>
       <line box="978 1271 1394 1290" size="17.4" weight="2.2">the council had set aside. What is</line>
       <line box="978 1302 1394 1327" size="17.4" weight="2.2">left will pay for new lamps along</line>
