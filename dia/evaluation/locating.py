@@ -41,4 +41,4 @@ class Locator:
         likeness = (shared >= LEAST_COVER * np.minimum(areas, area)) * shared / (areas + area - shared)
         if not likeness.any():
             return []
-        return self._indices[band][likeness == likeness.max()].tolist()
+        return [int(index) for index in self._indices[band][likeness == likeness.max()]]
