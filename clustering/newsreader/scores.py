@@ -63,7 +63,9 @@ class Scores:
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
             if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= _LARGEST:
-                raise UsageError(f"the score {name} is {value!r}; give a number between ±{_LARGEST:,}")
+                raise UsageError(
+                    f"the score {name} is {value!r}; give a number within ±{_LARGEST:,}, unquoted"
+                )
         if self.strong <= 0:
             raise UsageError(f"the score strong is {self.strong}; give a number above 0")
         if self.reduction_step < (least := self.strong / _MOST_ROUNDS):
