@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import os
 import pickle
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -62,6 +64,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
+        self._scratch: str | None = None
         self._tasks = 0
         self._closed = False
         self._lock = threading.Lock()
@@ -72,7 +75,10 @@ class Worker:
                 raise RuntimeError("the worker is closed")
             if self._process is None or self._process.poll() is not None or self._tasks >= _TASKS_A_PROCESS:
                 self._stop()
-                self._process, self._tasks = _spawn(), 0
+                # A killed process cannot clear up, so its temporary files go in a folder of ours.
+                with suppress(OSError):
+                    self._scratch = tempfile.mkdtemp(prefix="dia-")
+                self._process, self._tasks = _spawn(self._scratch), 0
             return self._process
 
     def call(self, task: Callable[[], T], seconds: float) -> Timed[T]:
@@ -115,6 +121,9 @@ class Worker:
             for pipe in filter(None, (process.stdin, process.stdout)):
                 with suppress(OSError):
                     pipe.close()
+        if self._scratch:
+            shutil.rmtree(self._scratch, ignore_errors=True)
+            self._scratch = None
 
 
 class Pool:
@@ -158,13 +167,13 @@ def job_count(jobs: int | None) -> int:
     return jobs
 
 
-def _spawn() -> subprocess.Popen[bytes]:
+def _spawn(scratch: str | None) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
         [sys.executable, "-P", "-c", _START, *(str(folder) for folder in sys.path)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=None if os.environ.get("DIA_DEBUG") else subprocess.DEVNULL,
-        env=os.environ | ONE_THREAD,
+        env=os.environ | ONE_THREAD | ({"TMPDIR": scratch} if scratch else {}),
         # Ctrl-C then reaches the parent alone, and killing the group ends any `tesseract` too.
         process_group=0,
     )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import logging
+import os
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
@@ -18,6 +20,7 @@ from dia.settings import Settings
 from dia.workers import Failure, Timed, Worker
 
 _WAIT_SECONDS = 20
+_CLOSING_SECONDS = 2
 _RECOUNT_SECONDS = 30
 # Enough to notice a missing mount, and few enough for every worker to check at once.
 _FILES_TO_CHECK = 200
@@ -49,13 +52,17 @@ class Cluster:
 
 @contextmanager
 def cluster_workers(address: str, entries: Sequence[Entry], settings: Settings) -> Iterator[Cluster]:
-    with _connect(address) as client:
-        try:
-            _check_workers(client, entries, settings)
-            yield Cluster(client)
+    client = _connect(address)
+    try:
+        _check_workers(client, entries, settings)
+        yield Cluster(client)
+        with suppress(OSError):
             client.run(_close_idle, on_error="ignore")
-        except OSError as error:
-            raise _lost() from error
+    except OSError as error:
+        raise _lost() from error
+    finally:
+        with suppress(OSError):
+            client.close(timeout=_CLOSING_SECONDS)
 
 
 def _connect(address: str) -> Any:
@@ -65,6 +72,10 @@ def _connect(address: str) -> Any:
         raise EngineError(
             "--scheduler needs Dask; in dia's checkout, run: pip install '.[cluster]'"
         ) from None
+    if not os.environ.get("DIA_DEBUG"):
+        # Dask logs a traceback for each thing that the batch reports in a line.
+        for name in ("distributed", "distributed.client", "tornado.application", "asyncio"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         return Client(address, timeout=_WAIT_SECONDS, set_as_default=False)
     except OSError:

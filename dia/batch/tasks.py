@@ -9,7 +9,8 @@ from pathlib import Path
 from dia.batch.discovery import Entry
 from dia.batch.report import Row
 from dia.batch.stamps import page_keys, saved_form
-from dia.formats.issue_xml import from_bytes, to_bytes
+from dia.formats import render
+from dia.formats.issue_xml import from_bytes
 from dia.jobs import PageJob, PageResult, run_job
 from dia.model import Issue
 from dia.planning import Plan, plan_found_files
@@ -43,7 +44,7 @@ def finish_entry(
         alone = from_bytes(saved, Path())
         results.append(PageResult(replace(alone.pages[0], image=image), alone.articles))
     issue = finish_issue(plan, results)
-    return to_bytes(issue, (out / entry.output).parent), _row(entry, issue)
+    return render(issue, "xml", (out / entry.output).parent), _row(entry, issue)
 
 
 def _row(entry: Entry, issue: Issue) -> Row:
