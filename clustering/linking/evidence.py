@@ -26,8 +26,6 @@ SHARED_WORDS, NO_OTHER_SO_ALIKE = 3.0, 2.0
 TELLING_COSINE = 0.25
 # Texts this alike are one notice printed twice.
 REPRINT_COSINE = 0.85
-# Lines. A text this short may only announce a story that is told whole elsewhere.
-TRAILER_LINES = 20
 # How well a serial flows into the columns above the next page's, or those into it: the band may be no serial.
 ACROSS_FLOWS = 0.75
 
@@ -53,6 +51,7 @@ class Evidence:
                 on_page[page].append(part)
         self._flows = defaultdict(PageFlow, {page: page_flow(held, page) for page, held in on_page.items()})
         self._cased = any(line != line.lower() for part in parts for line in part.lines)
+        self._announces_jumps = any(part.goes_to and part.goes_to.kind == "plain" for part in parts)
 
     def pairs(self) -> list[tuple[Part, Part]]:
         """The pairs that a jump line, the flow of the pages or their words bring together."""
@@ -106,15 +105,21 @@ class Evidence:
         is_declared = second.comes_from or (
             sent and sent.kind != "pointer" and (sent.kind == "plain" or sent.keyword)
         )
-        if is_declared or len(first.lines) > TRAILER_LINES or self._runs_on(first, second):
+        if is_declared or not first.is_short:
             return False
-        return bool(sent or second.heading) and (self._cased or not first.breaks_off)
+        return bool(sent or second.heading) and not self._may_run_on(first, second)
 
     def _runs_on(self, first: Part, second: Part) -> bool:
         is_unfinished = bool(first.lines) and not ends_sentence(first.lines[-1])
         return is_unfinished and self._cased and starts_in_lower_case(second.lines[0])
 
+    def _may_run_on(self, first: Part, second: Part) -> bool:
+        """Where the source has no capitals, a sentence that breaks off is all there is to go by."""
+        return self._runs_on(first, second) if self._cased else first.breaks_off
+
     def _jump_lines(self, first: Part, second: Part) -> Iterator[Sign]:
+        if self._announces_jumps and not (first.goes_to or second.comes_from or self._flow(first, second)):
+            yield Sign("no jump line in an issue that prints them", -JUMP_LINE / 2)
         ends = (
             (first.goes_to, first.last_page, second.first_page),
             (second.comes_from, second.first_page, first.last_page),
@@ -147,7 +152,7 @@ class Evidence:
         yield Sign("headline repeated", HEADLINE_REPEATED * repeated)
         if not second.heading:
             yield Sign("no headline", NO_HEADLINE)
-        elif second.has_headline and second.comes_from is None and not first.breaks_off:
+        elif second.has_headline and second.comes_from is None and not self._may_run_on(first, second):
             yield Sign("a headline of its own", OWN_OPENING * (1 - repeated))
         if second.has_byline and second.comes_from is None:
             yield Sign("a byline of its own", OWN_OPENING)

@@ -42,7 +42,8 @@ def link_articles(issue: Issue, options: LinkOptions, explain: Callable[[str], N
     wording = load_wording(options.jump_words)
     place_jump_lines(issue, wording)
     parts = parts_of(issue, wording)
-    named = [line.page for part in parts for line in (part.goes_to, part.comes_from) if line]
+    jump_lines = [line for part in parts for line in (part.goes_to, part.comes_from) if line]
+    named = [line.page for line in jump_lines if line.kind != "pointer"]
     numbers = PageNumbers(issue.pages, wording, named)
     merge_parts(issue, parts, _links(parts, numbers, options, issue.lang, explain), explain)
 

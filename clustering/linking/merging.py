@@ -66,7 +66,7 @@ def _give_reason(part: Part, reason: str, blocks: dict[str, Block]) -> None:
 def _open_jumps(head: Part, tail: Part) -> list[Jump]:
     jumps = [Jump("from", head.comes_from.page)] if head.comes_from else []
     if tail.goes_to:
-        is_trailer = tail.goes_to.kind == "pointer" and not tail.breaks_off
+        is_trailer = tail.goes_to.kind == "pointer" and (tail.is_short or not tail.breaks_off)
         jumps += [] if is_trailer else [Jump("to", tail.goes_to.page)]
     return jumps
 

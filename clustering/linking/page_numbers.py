@@ -107,12 +107,14 @@ def _numbers_in_margins(page: Page, wording: Wording) -> list[tuple[float, str]]
         return []
     top, bottom = min(block.box.top for block in page.blocks), max(block.box.bottom for block in page.blocks)
     margin = MARGIN * max(bottom - top, page.height / 2)
+    # The foot of a front page is where the contents are listed.
+    foot = page.height if page.number == 1 else bottom - margin
     return [
         number
         for block in page.blocks
         if block.role in (Role.FURNITURE, None) or (block.role is not Role.JUMP and len(block.lines) == 1)
         for line in block.lines
-        if not top + margin < line.box.centre[1] < bottom - margin
+        if not top + margin < line.box.centre[1] < foot
         for number in _numbers_in_line(line.text, wording, is_furniture=block.role in (Role.FURNITURE, None))
     ]
 

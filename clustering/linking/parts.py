@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from statistics import median_low
 
 from clustering.linking.jumps import JumpLine, jump_at_foot, jump_at_head
 from clustering.linking.wording import Wording
@@ -11,6 +12,10 @@ from dia.model.sentences import ends_in_hyphen, ends_sentence
 
 # A line is full if it has this share of the characters of the longest of the last few.
 FULL_LINE, LINES_FOR_MEASURE = 0.6, 5
+# Lines. A text this short may only announce a story that is told whole elsewhere.
+TRAILER_LINES = 20
+# Times the size of the text under it, from which a few opening lines are a headline whatever their role.
+HEADLINE_SIZE, HEADLINE_LINES = 1.25, 3
 _HEADING_ROLES = (Role.HEADLINE, Role.SUBTITLE, Role.CROSSHEAD)
 _BODY_ROLES = (Role.BODY, Role.TABLE, None)
 
@@ -52,7 +57,11 @@ class Part:
 
     @property
     def has_headline(self) -> bool:
-        return any(block.role is Role.HEADLINE for block in self.heading)
+        return any(block.role not in (Role.SUBTITLE, Role.CROSSHEAD) for block in self.heading)
+
+    @property
+    def is_short(self) -> bool:
+        return len(self.lines) <= TRAILER_LINES
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +86,7 @@ def parts_of(issue: Issue, wording: Wording) -> list[Part]:
 
 def _part(article: Article, blocks: list[Block], pages: list[int], wording: Wording) -> Part:
     part = Part(article, pages[0], pages[-1], [], [], [], "", False, None, None)
+    text_size = _type_size([block for block in blocks if block.role in _BODY_ROLES] or blocks)
     for block, page in zip(blocks, pages, strict=True):
         if block.role in (Role.CAPTION, Role.PICTURE):
             continue
@@ -90,19 +100,34 @@ def _part(article: Article, blocks: list[Block], pages: list[int], wording: Word
             if page == part.last_page:
                 part.goes_to = _surer(foot.line, part.goes_to)
         if lines := [line.strip() for line in lines if line.strip()]:
-            _add_text(part, block, lines)
+            _add_text(part, block, lines, text_size)
     return part
 
 
-def _add_text(part: Part, block: Block, lines: list[str]) -> None:
-    if block.role in _BODY_ROLES:
-        part.body.append(block)
-        part.lines += lines
-    elif not part.body and block.role in _HEADING_ROLES:
+def _add_text(part: Part, block: Block, lines: list[str], text_size: float) -> None:
+    if not part.body and _is_heading(block, text_size):
         part.heading.append(block)
         part.title = "\n".join([part.title, *lines]).strip()
+    elif block.role in _BODY_ROLES:
+        part.body.append(block)
+        part.lines += lines
     elif not part.body and block.role is Role.BYLINE:
         part.has_byline = True
+
+
+def _is_heading(block: Block, text_size: float) -> bool:
+    if block.role not in _BODY_ROLES:
+        return block.role in _HEADING_ROLES
+    is_measured = all(line.size for line in block.lines)  # Boxes alone grow too much with skew and dirt.
+    return (
+        is_measured
+        and len(block.lines) <= HEADLINE_LINES
+        and _type_size([block]) >= HEADLINE_SIZE * text_size
+    )
+
+
+def _type_size(blocks: list[Block]) -> float:
+    return median_low(line.size or line.box.height for block in blocks for line in block.lines)
 
 
 def _surer(preferred: JumpLine | None, other: JumpLine | None) -> JumpLine | None:

@@ -17,6 +17,14 @@ _LAST_WORD = re.compile(r"(?<!\w)\w+$")
 _FIRST_WORD = re.compile(r"\w+")
 # A German compound may leave its ending to the next one: "Ein- und Ausfuhr".
 _AFTER_SUSPENDED_HYPHEN = frozenset({"und", "oder"})
+# Words that begin compounds, mostly numbers, and hardly any solid word.
+_ALWAYS_HYPHENATED = frozenset(
+    re.findall(
+        r"\w+",
+        "twenty thirty forty fifty sixty seventy eighty ninety half self "
+        "vingt trente quarante cinquante soixante",
+    )
+)
 # Letters. Shorter words are also common syllables, so their being words proves nothing.
 _SHORTEST_TELLING_WORD = 3
 # A word that ends more words than this is also a suffix, like "less" or the French "ment".
@@ -69,7 +77,7 @@ class Speller:
         solid, hyphenated = self._words[first + second], self._pairs[first, second]
         if solid or hyphenated:
             return hyphenated > solid
-        if head[-1].isdigit() or tail[0].isdigit():
+        if head[-1].isdigit() or tail[0].isdigit() or first in _ALWAYS_HYPHENATED:
             return True
         if len(head) == 1:  # Only a vowel can be a syllable: "a-bout", but "X-ray" and "e-mail".
             return not _VOWEL.fullmatch(first) or self._words[second] > 0

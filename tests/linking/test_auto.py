@@ -140,6 +140,14 @@ def test_nothing_runs_on_into_a_new_headline():
     assert joined(linked([story(("body", HARBOUR), column=2)], [cricket()])) == []
 
 
+def test_nothing_runs_on_into_large_type_that_was_taken_for_body():
+    first = story(("body", "The notice was signed by"), column=2)
+    rest = story(("body", "Frost Tonight"), ("body", WEATHER))
+    assert joined(linked([first], [rest])) == [ids(first, rest)]
+    rest[0].lines[0].size = 40
+    assert joined(linked([first], [rest])) == []
+
+
 def test_nothing_runs_on_over_missing_pages():
     first, rest = story(("body", HARBOUR), column=2), story(("body", "nothing can be done."))
     assert joined(linked([first], [running_head("4"), rest], [running_head("5"), cricket()])) == []

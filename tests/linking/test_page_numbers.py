@@ -61,6 +61,12 @@ def test_a_given_number_is_kept_and_used(given):
     assert pages[1].printed_number == given
 
 
+def test_the_contents_at_the_foot_of_the_front_page_are_no_page_number():
+    (page,) = issue_of([story(("body", WEATHER)), story(("furniture", "Page D1"), top=1900)]).pages
+    PageNumbers([page], load_wording())
+    assert page.printed_number is None
+
+
 def test_a_bracket_misread_as_a_digit():
     numbers = PageNumbers(pages_headed("", "", ""), load_wording())
     assert numbers.named_by(JumpLine("from", "11", unclosed=True), 3) == 1

@@ -119,6 +119,7 @@ def test_a_blank_line_starts_a_paragraph():
         ("a-", "bout", "", "about"),
         ("an X-", "ray", "", "an X-ray"),
         ("hope-", "less", "hope less useless endless aimless helpless unless", "hopeless"),
+        ("forty-", "two", "", "forty-two"),
         ("Anglo-", "French", "", "Anglo-French"),
         ("HAR-", "BOUR", "", "HARBOUR"),
         ("Mc-", "Adam", "", "McAdam"),
