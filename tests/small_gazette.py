@@ -32,7 +32,9 @@ def front_page():
         block("p1b4", Role.BODY, 50, 200, "The last rivets went in on", "Monday, and the county engin-"),
         block("p1b5", Role.PICTURE, 50, 280),
         block("p1b6", Role.CAPTION, 50, 490, "The bridge at low tide."),
-        block("p1b7", Role.BODY, 550, 200, "eer walked the whole span.", reason="it ends a broken word"),
+        block(
+            "p1b7", Role.BODY, 550, 200, "eer walked the whole span.", reason="it ends a word begun in p1b4"
+        ),
         block("p1b8", Role.HEADLINE, 50, 700, "Ferry fares rise"),
         block("p1b9", Role.BODY, 50, 760, "A crossing will cost more,", "and the café on board will"),
         block("p1b10", Role.JUMP, 50, 820, "Continued on page 2"),

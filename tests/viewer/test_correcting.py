@@ -62,6 +62,14 @@ def test_an_advert_leaves_its_article_and_stops_being_one_when_it_joins_another(
     assert [result.blocks_by_id()[each].role for each in ("p2b4", "p1b11")] == [Role.ADVERT, Role.BODY]
 
 
+def test_a_whole_article_is_marked_as_an_advert(tab, saved):
+    pick(tab, "p2b3")
+    press(tab, "Whole article is an advert")
+    result = saved(tab)
+    assert [article.id for article in result.articles] == ["a1", "a2", "a3"]
+    assert [block.role for block in result.pages[1].blocks[1:4]] == [Role.ADVERT] * 3
+
+
 def test_a_block_moves_to_a_new_article_another_article_or_none(tab, saved):
     pick(tab, "p2b4")
     move_to(tab, "A new article")

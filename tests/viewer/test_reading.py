@@ -121,13 +121,22 @@ def test_doubtful_articles_and_words_are_marked(tab):
 
 def test_says_why_a_block_is_where_it_is(tab):
     for block_id, reason in [
-        ("p1b7", "It ends a broken word. The classifier is 88% sure of its role."),
+        ("p1b7", "It ends a word begun in p1b4. The classifier is 88% sure of its role."),
         ("p1b3", "It is part of the title “Bridge to reopen”."),
         ("p1b11", "Adverts and page furniture are kept out of articles."),
         ("p2b5", "It looks like type, but gave no text."),
     ]:
         pick(tab, block_id)
         expect(tab.locator("#reason")).to_contain_text(reason)
+    pick(tab, "p1b7")
+    press(tab, "p1b4")
+    assert selected(tab) == "p1b4"
+
+
+def test_blocks_outside_articles_are_listed_on_request(tab):
+    tab.get_by_text("2 blocks outside articles").click()
+    press(tab, "Advert: Buy stout boots today")
+    assert passages(tab) == ["Buy stout boots today"]
 
 
 def test_warnings_failed_pages_and_unanswered_jumps_are_shown(tab):

@@ -79,12 +79,19 @@ function blockWithMatch(article) {
 
 function group({ page, listed }) {
   const folded = state.query ? [] : listed.filter(({ article }) => !article);
-  const summary = html("summary", {}, `${counted(folded.length, "block")} outside articles`);
   return [
     html("h2", {}, pageName(page), page.error !== null && html("span", { class: "flag failure" }, "failed")),
     html("ul", {}, listed.slice(0, listed.length - folded.length).map(item)),
-    folded.length > 0 && html("details", {}, summary, html("ul", {}, folded.map(item))),
+    folded.length > 0 && foldedList(folded),
   ];
+}
+
+/** Filled when it is opened, since a page of adverts has hundreds of blocks. */
+function foldedList(folded) {
+  const list = html("ul", {});
+  const summary = html("summary", {}, `${counted(folded.length, "block")} outside articles`);
+  const toggle = ({ target }) => setChildren(list, target.open && folded.map(item));
+  return html("details", { toggle }, summary, list);
 }
 
 function item(entry) {
@@ -135,6 +142,7 @@ function markCurrent() {
     entry.article ? entry.article === chosen : entry.block === state.selection.block,
   );
   byId("list").querySelector("[aria-current]")?.removeAttribute("aria-current");
-  current?.button.setAttribute("aria-current", "true");
-  if (current) keepInView(byId("contents"), current.button);
+  if (!current?.button) return;
+  current.button.setAttribute("aria-current", "true");
+  keepInView(byId("contents"), current.button);
 }

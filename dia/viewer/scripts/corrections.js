@@ -13,6 +13,15 @@ export function setRole(edition, id, role) {
   return draft.finish();
 }
 
+export function markAsAdvert(edition, article) {
+  const draft = new Draft(edition);
+  for (const id of article.blocks) {
+    draft.roles.set(id, "advert");
+    draft.takeOut(id);
+  }
+  return draft.finish();
+}
+
 export function takeOutOfArticle(edition, id) {
   if (!edition.articleOf(id)) return edition;
   const draft = new Draft(edition);

@@ -9,6 +9,7 @@ import { selectedArticle, state, update, watch } from "dia/state.js";
 // An id has no spaces, so no article can be taken for one of these.
 const NEW_ARTICLE = "new article";
 const NO_ARTICLE = "no article";
+const ROLE_BUTTONS = Object.keys(issue.roles).map(roleButton);
 
 export function startEditor() {
   onPress("correct", () => update({ correcting: !state.correcting }));
@@ -17,12 +18,13 @@ export function startEditor() {
   onPress("block-earlier", () => onBlock(corrections.shiftBlock, "Block moved earlier", -1));
   onPress("block-later", () => onBlock(corrections.shiftBlock, "Block moved later", 1));
   onPress("split", () => onBlock(corrections.split, "Article split"));
+  onPress("all-advert", () => onArticle(corrections.markAsAdvert, "Article marked as an advert"));
   onPress("move", move);
   onPress("article-earlier", () => onArticle(corrections.shiftArticle, "Article moved earlier", -1));
   onPress("article-later", () => onArticle(corrections.shiftArticle, "Article moved later", 1));
   onPress("merge", () => onArticle(corrections.merge, "Articles merged", chosenIn("merge-target")));
   for (const id of ["move-target", "merge-target"]) byId(id).addEventListener("change", enableControls);
-  setChildren(byId("roles"), Object.keys(issue.roles).map(roleButton));
+  byId("roles").prepend(...ROLE_BUTTONS);
   watch(["correcting"], showMode);
   watch(["correcting", "edition", "selection"], draw);
 }
@@ -59,7 +61,7 @@ function draw() {
   setEnabled(byId("redo"), canRedo());
   if (!state.correcting || !state.selection.block) return;
   const role = state.edition.roleOf(state.selection.block);
-  for (const button of byId("roles").children) button.setAttribute("aria-pressed", button.value === role);
+  for (const button of ROLE_BUTTONS) button.setAttribute("aria-pressed", button.value === role);
   const outside = selectedArticle() && option(NO_ARTICLE, "No article");
   setChildren(byId("move-target"), option(NEW_ARTICLE, "A new article"), outside, otherArticles());
   setChildren(byId("merge-target"), option("", "Choose an article"), otherArticles());
@@ -87,5 +89,6 @@ function enableControls() {
   setEnabled(byId("split"), article && !isFirst);
   setEnabled(byId("article-earlier"), article && corrections.neighbour(state.edition, article, -1));
   setEnabled(byId("article-later"), article && corrections.neighbour(state.edition, article, 1));
+  setEnabled(byId("all-advert"), article);
   setEnabled(byId("merge"), article && chosenIn("merge-target"));
 }

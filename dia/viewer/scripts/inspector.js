@@ -1,9 +1,9 @@
 // Names the selected block and answers "why is this block here?".
-import { byId, onPress } from "dia/dom.js";
+import { byId, html, onPress, setChildren } from "dia/dom.js";
 import { blocks, issue, textOf } from "dia/issue.js";
-import { articleName, capitalised, opening, percent, roleName } from "dia/names.js";
+import { articleName, blockName, capitalised, opening, percent, roleName } from "dia/names.js";
 import { stepBlock } from "dia/navigation.js";
-import { selectedArticle, state, watch } from "dia/state.js";
+import { select, selectedArticle, state, watch } from "dia/state.js";
 
 export function startInspector() {
   onPress("previous-block", () => stepBlock(-1));
@@ -21,7 +21,24 @@ function draw() {
     : "in no article";
   byId("block-name").textContent = `${roleName(state.edition, block.id)} ${block.id} · ${place}`;
   const sentences = [whyPlaced(block, article), whyAnchored(block), whyRole(block), whyEmpty(block)];
-  byId("reason").textContent = sentences.filter(Boolean).join(" ");
+  setChildren(
+    byId("reason"),
+    sentences
+      .filter(Boolean)
+      .join(" ")
+      .split(/([\w-]+)/)
+      .map(linked),
+  );
+}
+
+/** An id means nothing to the eye, so one that names a block leads to it. */
+function linked(word) {
+  if (!blocks.has(word) || !/\d/.test(word)) return word;
+  const click = () => {
+    select(word, "step");
+    byId("why").firstElementChild.focus();
+  };
+  return html("button", { title: blockName(state.edition, word), click }, word);
 }
 
 function whyPlaced(block, article) {

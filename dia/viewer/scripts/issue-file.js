@@ -3,7 +3,7 @@ import { embeddedBytes } from "dia/dom.js";
 import { firstPage, original } from "dia/edition.js";
 import { issue } from "dia/issue.js";
 
-const DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
 export async function issueFile(edition) {
   const bytes = new Blob([embeddedBytes("issue-file")]).stream().pipeThrough(new DecompressionStream("gzip"));
