@@ -52,7 +52,8 @@ def find_articles(
     for number, article in enumerate(articles, 1):
         article.id = f"a{number}"
     if explain:
-        for line in trace:
+        merged = [f"{each.name} is {' '.join(block_ids([each]))}" for each in pieces if len(each.blocks) > 1]
+        for line in (*merged, *trace):
             explain(f"page {page.number}: {line}")
     return articles
 

@@ -63,6 +63,7 @@ def test_the_page_is_read_article_by_article_with_the_rest_in_its_place(front_pa
 def test_explain_names_the_blocks_the_rules_and_the_scores(front_page):
     lines = []
     articles_of(front_page, explain=lines.append)
+    assert "page 1: by..b is by a cross b" in lines
     assert "page 1: newsreader: d -> U, score 30: top_title +20, single_column +10" in lines
     assert "page 1: newsreader:   e not to kicker..deck: top_title +4" in lines
 
