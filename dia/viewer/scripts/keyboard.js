@@ -9,7 +9,7 @@ const SHORTCUTS = [
   ["Next or previous article", { j: () => stepArticle(1), k: () => stepArticle(-1) }],
   ["Next or previous block", { n: press("next-block"), p: press("previous-block") }],
   ["Next or previous page", { "]": press("next-page"), "[": press("previous-page") }],
-  ["Zoom in, zoom out, whole page", { "+": press("zoom-in"), "-": press("zoom-out"), 0: press("fit") }],
+  ["Whole page, zoom in, zoom out", { 0: press("fit"), "+": press("zoom-in"), "-": press("zoom-out") }],
   ["Search; Enter goes to each result", { "/": () => byId("search").focus() }],
   ["Show or hide the corrections", { c: press("correct") }],
   [
