@@ -25,15 +25,20 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+# pip compiles what it copies, but not an editable checkout.
+COMPILE := $(BIN)/python -m compileall -q dia segmentation ocr labeling ordering clustering
 
 $(VENV)/installed: pyproject.toml | $(BIN)/python
 	$(PIP_INSTALL) .
+	$(COMPILE)
 	touch $@
 
 $(VENV)/installed-test: pyproject.toml | $(BIN)/python
 	$(PIP_INSTALL) '.[test]'
+	$(COMPILE)
 	touch $@ $(VENV)/installed
 
 $(VENV)/installed-lint: pyproject.toml | $(BIN)/python
 	$(PIP_INSTALL) '.[test,lint]'
+	$(COMPILE)
 	touch $@ $(VENV)/installed-test $(VENV)/installed

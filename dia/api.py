@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from clustering.options import Rule
 from dia.model import Issue, Limits, UsageError
+from dia.model.decoding import unreadable
 from dia.settings import Settings
 from dia.workers import Pool, job_count
 
@@ -201,6 +202,11 @@ def _paths(given: StrPath | Iterable[StrPath]) -> list[Path]:
     paths = [Path(given)] if isinstance(given, str | os.PathLike) else [Path(path) for path in given]
     if not paths:
         raise UsageError("the list of inputs is empty; give at least one file or folder")
+    for path in paths:
+        try:
+            path.stat()
+        except OSError as error:
+            raise unreadable(path, error) from None
     return paths
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -36,6 +37,12 @@ class PageResult:
     page: Page
     articles: list[Article] = field(default_factory=list)
     explanation: list[str] = field(default_factory=list)
+
+
+def warm_up() -> None:
+    """Load what nearly every job needs, while the first one is still being planned."""
+    import_module("dia.pipeline")
+    _model(None, None)
 
 
 def run_job(job: PageJob, settings: Settings, threads: int = 1, explain: bool = False) -> PageResult:
@@ -104,17 +111,15 @@ def _page_with_text(job: PageJob, settings: Settings, threads: int) -> Page:
 
 
 def _read_blocks(page: Page, source: PageSource, settings: Settings, threads: int) -> None:
-    import cv2
-
     from dia.inputs.loading import load_image
     from dia.inputs.pixels import check_size
     from dia.scanning import read_given_blocks
 
+    # The image is scaled to the size that the layout file states.
+    check_size(source.path, (page.width, page.height), settings.limits)
     grey = load_image(source, password=settings.password, limits=settings.limits, threads=threads).pixels
-    if grey.shape != (page.height, page.width):
-        # ALTO in tenths of a millimetre, or the image is a smaller copy of the one that was laid out.
-        check_size(source.path, (page.width, page.height), settings.limits)
-        grey = cv2.resize(grey, (page.width, page.height), interpolation=cv2.INTER_AREA).astype(grey.dtype)
+    for line in (line for block in page.blocks for line in block.lines):
+        line.text, line.words = "", []
     read_given_blocks(page, grey, engine=settings.engine_choice(), threads=threads)
 
 

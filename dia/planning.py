@@ -137,6 +137,7 @@ def _add_layout(plan: Plan, layout: Layout, renumber: bool) -> None:
         issue.articles = []
     plan.articles += issue.articles
     plan.layouts.append(layout.path)
+    placed = {block_id for article in issue.articles for block_id in article.blocks}
     has_text = any(block.text for page in issue.pages for block in page.blocks)
     for page in issue.pages:
         if renumber:
@@ -145,8 +146,9 @@ def _add_layout(plan: Plan, layout: Layout, renumber: bool) -> None:
             plan.refused_images[page.image] = layout.path
         # In a file with text, a page without any is blank or all pictures, unless it failed.
         is_unread = not has_text or (bool(page.error) and not any(block.text for block in page.blocks))
-        source = _source_of(page, plan) if is_unread else None
-        plan.jobs.append(_layout_job(page, source, has_articles=bool(issue.articles)))
+        source = _source_of(page, plan) if is_unread or plan.settings.ocr == "always" else None
+        was_missed = bool(page.error) and placed.isdisjoint(block.id for block in page.blocks)
+        plan.jobs.append(_layout_job(page, source, has_articles=bool(placed) and not was_missed))
 
 
 def _layout_job(page: Page, source: PageSource | None, has_articles: bool) -> PageJob:
@@ -158,8 +160,12 @@ def _layout_job(page: Page, source: PageSource | None, has_articles: bool) -> Pa
 
 
 def _source_of(page: Page, plan: Plan) -> PageSource | None:
-    """Where the text of a page that has none can be read."""
+    """Where the page's text can be read."""
     if not page.image or not page.image.is_file():
+        if any(block.text for block in page.blocks):
+            raise InputError(
+                f"page {page.number} has no image for --ocr always to read; supply it or drop the flag"
+            )
         if page.blocks:
             _warn_of_no_text(page)
         return None

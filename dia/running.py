@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from concurrent.futures import as_completed
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from dia.jobs import PageJob, PageResult, result_of
@@ -26,6 +27,8 @@ def run_pages(
     progress = progress or (lambda done, total: None)
     progress(0, len(plan.jobs))
     futures = {pool.submit(partial(work, job), plan.settings.limits.seconds): job for job in plan.jobs}
+    # The workers are busy, and the issue cannot be finished without this.
+    import_module("dia.pipeline")
     results = {}
     for done, future in enumerate(as_completed(futures), 1):
         results[future] = result_of(futures[future], future.result()[0])

@@ -13,12 +13,13 @@ from queue import SimpleQueue
 from typing import BinaryIO, NoReturn
 
 from dia.model import DiaError
-from dia.workers import Failure
+from dia.workers import Failure, collect_garbage_rarely
 
 _PR_SET_PDEATHSIG = 1
 
 
 def serve() -> NoReturn:
+    collect_garbage_rarely()
     tasks, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # Whatever a library prints or reads must stay out of the conversation.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -30,7 +31,7 @@ def serve() -> NoReturn:
     threading.Thread(target=_listen, args=(tasks, waiting), daemon=True).start()
     # If this fails, so will the first task, which can say why.
     with suppress(Exception):
-        import_module("dia.pipeline")
+        import_module("dia.jobs").warm_up()
     while True:
         request = waiting.get()
         _send(answers, None)

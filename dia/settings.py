@@ -85,11 +85,12 @@ class Settings:
 
     def check(self) -> None:
         """Read every file that the settings name, so that a bad one is refused before any OCR."""
-        from dia.training.model_file import load_model
-
         self.cluster_options()
-        self.link_options()
+        if self.jump_words:
+            self.link_options()
         if self.model:
+            from dia.training.model_file import load_model
+
             load_model(self.model)
 
     def engine_choice(self) -> EngineChoice:

@@ -6,6 +6,7 @@ threads nor imports the caller's script again, so it works in notebooks and with
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import shutil
@@ -165,6 +166,11 @@ def job_count(jobs: int | None) -> int:
     if jobs < 1:
         raise UsageError(f"--jobs {jobs} would do no work; give 1 or more")
     return jobs
+
+
+def collect_garbage_rarely() -> None:
+    """Imports and pages make many objects and few cycles, which Python's default would scan over and over."""
+    gc.set_threshold(100_000)
 
 
 def _spawn(scratch: str | None) -> subprocess.Popen[bytes]:

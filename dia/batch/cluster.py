@@ -68,6 +68,7 @@ def cluster_workers(address: str, entries: Sequence[Entry], settings: Settings) 
 def _connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise EngineError(
             "--scheduler needs Dask; in dia's checkout, run: pip install '.[cluster]'"
@@ -77,6 +78,8 @@ def _connect(address: str) -> Any:
         for name in ("distributed", "distributed.client", "tornado.application", "asyncio"):
             logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
+        # A client that has failed to start is slow to close.
+        get_address_host_port(address)
         return Client(address, timeout=_WAIT_SECONDS, set_as_default=False)
     except OSError:
         raise EngineError(f"no Dask scheduler answers at {address}; start one with: dask scheduler") from None

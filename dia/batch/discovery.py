@@ -97,8 +97,10 @@ class _Walk:
         if best_forms:
             layouts = self._archives_only(layouts)
         sheets = [file for file in layouts if kind_of_file(file) in PAGE_KINDS]
-        if pages or sheets:
-            yield self._entry(folder, pages or sheets, "images" if pages else "layout")
+        if pages:
+            yield self._entry(folder, pages, "images")
+        elif sheets:
+            yield self._entry(folder, [folder], "layout", sheets)
         yield from (self._entry(file, [file], "images") for file in volumes)
         yield from (self._entry(file, [file], "pdf") for file in pdfs)
         yield from (self._entry(file, [file], "layout") for file in layouts if file not in sheets)

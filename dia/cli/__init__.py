@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from dia.cli.parser import build_parser
-from dia.model import DiaError, UsageError
+from dia.model import DiaError, InputError, UsageError
 from dia.terminal import note
 
 INTERRUPTED = 130
@@ -20,6 +20,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except DiaError as error:
         note(f"dia: {error}")
         return error.exit_code
+    except OSError as error:
+        note(f"dia: {error}; check the path and its permissions")
+        return InputError.exit_code
     except Exception as error:
         if os.environ.get("DIA_DEBUG"):
             raise

@@ -9,11 +9,12 @@ from typing import Any
 
 from dia import api
 from dia.cli import listing
+from dia.cli.destinations import output_path, written
 from dia.cli.progress import Meter, counted
 from dia.model import Issue, Limits, UsageError
 from dia.settings import Settings
 from dia.terminal import STANDARD_OUTPUT, note, say
-from dia.workers import ONE_THREAD
+from dia.workers import ONE_THREAD, collect_garbage_rarely
 
 DONE, SOME_FAILED = 0, 5
 
@@ -27,6 +28,7 @@ class NoteHandler(logging.Handler):
 
 def perform(flags: Flags) -> int:
     command = flags.pop("command")
+    collect_garbage_rarely()
     if command != "train":
         # This process only plans and writes; starting a thread a core would slow its start.
         os.environ.update(ONE_THREAD)
@@ -42,7 +44,7 @@ def perform(flags: Flags) -> int:
 
 
 def _run(flags: Flags) -> int:
-    flags.setdefault("output", _default_output(flags["inputs"][0], flags.get("format")))
+    flags["output"] = output_path(flags.get("output"), flags["inputs"][0], flags.get("format"))
     explanation: list[str] = []
     flags["explain"] = explanation.append if flags.get("explain") else None
     with Meter() as meter:
@@ -52,10 +54,8 @@ def _run(flags: Flags) -> int:
 
 
 def _segment(flags: Flags) -> int:
-    if "output" not in flags:
-        # Not the name that `dia run` uses: bare blocks must not replace a result.
-        usual = _default_output(flags["inputs"][0], flags.get("format"))
-        flags["output"] = usual.with_name(".blocks.".join(usual.name.rsplit(".dia.", 1)))
+    # Not the name that `dia run` uses: bare blocks must not replace a result.
+    flags["output"] = output_path(flags.get("output"), flags["inputs"][0], flags.get("format"), mark="blocks")
     with Meter() as meter:
         issue = api.segment(**flags, progress=meter.pages)
     return _report(issue, listing.block_counts(issue), counted(len(issue.pages), "page"), flags)
@@ -65,7 +65,7 @@ def _view(flags: Flags) -> int:
     from dia.converting import view
 
     source = flags.pop("input")
-    output = flags.pop("output", None) or _default_output(source, "html")
+    output = output_path(flags.pop("output", None), source, "html")
     view(source, output, Settings(**flags))
     if output != STANDARD_OUTPUT:
         say(f"wrote {output}; open it in a browser")
@@ -78,10 +78,10 @@ def _convert(flags: Flags) -> int:
     source, format = flags.pop("input"), flags.pop("format", None)
     if not format and "output" not in flags:
         raise UsageError("convert needs to know what to write; give --format or -o")
-    output = flags.pop("output", None) or _default_output(source, format)
+    output = output_path(flags.pop("output", None), source, format)
     issue = convert(source, output, format, Settings(**flags))
     if output != STANDARD_OUTPUT:
-        say(_written(issue, output, format))
+        say(written(issue, output, format))
     return DONE
 
 
@@ -104,7 +104,8 @@ def _batch(flags: Flags) -> int:
     from dia.batch.driver import run_batch
     from dia.batch.report import NAME
 
-    tree, out, jobs, scheduler = (flags.pop(name, None) for name in ("tree", "output", "jobs", "scheduler"))
+    tree, out = flags.pop("tree"), Path(flags.pop("output"))
+    jobs, scheduler = flags.pop("jobs", None), flags.pop("scheduler", None)
     with Meter() as meter:
         rows = run_batch(tree, out, Settings(**flags), jobs=jobs, scheduler=scheduler, show=meter.batch)
     troubled = sum(row.status != "done" for row in rows)
@@ -122,25 +123,12 @@ def _batch(flags: Flags) -> int:
 def _report(issue: Issue, lines: Iterable[str], found: str, flags: Flags) -> int:
     is_piped = flags["output"] == STANDARD_OUTPUT
     if not is_piped:
-        found += f"; {_written(issue, flags['output'], flags.get('format'))}"
+        found += f"; {written(issue, flags['output'], flags.get('format'))}"
     for line in (*lines, found):
         (note if is_piped else say)(line)
     for line in listing.troubles(issue):
         note(line)
     return SOME_FAILED if any(page.error for page in issue.pages) else DONE
-
-
-def _written(issue: Issue, output: Path, format: str | None) -> str:
-    from dia.formats.naming import format_for, output_files
-
-    *others, last = output_files(output, format_for(output, format), (page.number for page in issue.pages))
-    return f"wrote {last}" + (f" and {counted(len(others), 'other file')} beside it" if others else "")
-
-
-def _default_output(source: Path, format: str | None) -> Path:
-    from dia.formats import default_output
-
-    return default_output(source, format or "xml")
 
 
 def _say_all(text: str) -> None:

@@ -73,7 +73,7 @@ def _segment(parser: Parser) -> None:
 
 def _view(parser: Parser) -> None:
     parser.usage = "%(prog)s RESULT [options]"
-    parser.add_argument("input", metavar="RESULT", type=Path, help="a result, or any layout file")
+    parser.add_argument("input", metavar="RESULT", type=_path, help="a result, or any layout file")
     _output_flag(parser, "the HTML file, or - for standard output (default: named after RESULT)")
     _password_flag(parser)
 
@@ -84,7 +84,7 @@ def _train(parser: Parser) -> None:
         "truths",
         metavar="TRUTH",
         nargs="+",
-        type=Path,
+        type=_path,
         help="corrected results, METS, PAGE, or folders of them",
     )
     _output_flag(parser, "the model file to write", "MODEL", required=True)
@@ -97,16 +97,16 @@ def _train(parser: Parser) -> None:
 def _eval(parser: Parser) -> None:
     parser.usage = "%(prog)s TRUTH RESULT [options]"
     parser.add_argument(
-        "truth", metavar="TRUTH", type=Path, help="a file of ground truth, or a folder of them"
+        "truth", metavar="TRUTH", type=_path, help="a file of ground truth, or a folder of them"
     )
-    parser.add_argument("result", metavar="RESULT", type=Path, help="a result, or a folder of them")
+    parser.add_argument("result", metavar="RESULT", type=_path, help="a result, or a folder of them")
     parser.add_argument("--format", choices=("table", "json"), help="what to print (default: table)")
     parser.add_argument("--json", dest="format", action="store_const", const="json", help="as --format json")
 
 
 def _convert(parser: Parser) -> None:
     parser.usage = "%(prog)s INPUT [--format F] [-o OUT] [options]"
-    parser.add_argument("input", metavar="INPUT", type=Path, help="a result, or any layout file")
+    parser.add_argument("input", metavar="INPUT", type=_path, help="a result, or any layout file")
     _output_flag(parser, "where to write, or - for standard output (default: named after INPUT)", "OUT")
     _format_flag(parser)
     _password_flag(parser)
@@ -117,7 +117,7 @@ def _batch(parser: Parser) -> None:
     parser.add_argument(
         "tree",
         metavar="TREE",
-        type=Path,
+        type=_path,
         help="a folder of PDFs, multi-page TIFFs, folders of pages and METS",
     )
     _output_flag(parser, "the folder that mirrors TREE and holds report.jsonl", "OUT", required=True)
@@ -130,10 +130,14 @@ def _batch(parser: Parser) -> None:
 
 
 def _issue_flags(parser: Parser, kinds: str, suffix: str) -> None:
-    parser.add_argument("inputs", metavar="INPUT", nargs="+", type=Path, help=f"the pages, in order: {kinds}")
+    parser.add_argument(
+        "inputs", metavar="INPUT", nargs="+", type=_path, help=f"the pages, in order: {kinds}"
+    )
     _output_flag(parser, f"where to write, or - for standard output (default: INPUT's name with {suffix})")
     _format_flag(parser)
-    parser.add_argument("--overlay", metavar="PNG", type=Path, help="also draw what was found over each page")
+    parser.add_argument(
+        "--overlay", metavar="PNG", type=_path, help="also draw what was found over each page"
+    )
     parser.add_argument("--pages", metavar="LIST", help="only these pages, such as 1-3,5,8-")
     _jobs_flag(parser)
 
@@ -141,7 +145,7 @@ def _issue_flags(parser: Parser, kinds: str, suffix: str) -> None:
 def _method_flags(parser: Parser) -> None:
     reading = parser.add_argument_group("reading")
     _language_flags(reading)
-    _choice(reading, "--ocr", "whether a born-digital PDF's own text is used (auto) or not")
+    _choice(reading, "--ocr", "OCR only where a PDF or layout file has no text, or everywhere")
     _choice(reading, "--engine", "how Tesseract is called")
     _choice(reading, "--segment", "how to cut the page")
     _password_flag(reading)
@@ -189,6 +193,17 @@ def _limit_flags(parser: Parser) -> None:
     )
 
 
+def _filled(text: str) -> str:
+    """An empty path, as from an unset shell variable, would mean the working folder."""
+    if not text:
+        raise argparse.ArgumentTypeError("the path is empty")
+    return text
+
+
+def _path(text: str) -> Path:
+    return Path(_filled(text))
+
+
 def _choice(
     group: argparse._ActionsContainer, flag: str, what: str, choices: tuple[str, ...] = (), default: str = ""
 ) -> None:
@@ -200,11 +215,11 @@ def _choice(
 
 
 def _file_flag(group: argparse._ActionsContainer, flag: str, what: str) -> None:
-    group.add_argument(flag, metavar="FILE", type=Path, help=what)
+    group.add_argument(flag, metavar="FILE", type=_path, help=what)
 
 
 def _output_flag(parser: Parser, what: str, metavar: str = "FILE", required: bool = False) -> None:
-    parser.add_argument("-o", "--output", metavar=metavar, type=Path, required=required, help=what)
+    parser.add_argument("-o", "--output", metavar=metavar, type=_filled, required=required, help=what)
 
 
 def _format_flag(parser: Parser) -> None:
@@ -222,7 +237,7 @@ def _language_flags(group: argparse._ActionsContainer) -> None:
         metavar="CODES",
         help="Tesseract's codes, such as eng+fra (default: a layout file's, or eng)",
     )
-    group.add_argument("--tessdata", metavar="DIR", type=Path, help="a folder of .traineddata files")
+    group.add_argument("--tessdata", metavar="DIR", type=_path, help="a folder of .traineddata files")
 
 
 def _password_flag(group: argparse._ActionsContainer) -> None:

@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import shlex
 import subprocess
 import sys
 from contextlib import suppress
@@ -49,6 +50,10 @@ def test_convert_view_and_eval_take_a_result(cli):
     assert cli("convert", "in.dia.xml", "-o", "in.md").code == 0
     assert "# Harbour" in Path("in.md").read_text()
     assert cli("convert", "in.dia.xml", "--format", "txt", "-o", "-").out.startswith("Harbour")
+    assert cli("convert", "in.dia.xml", "--format", "json", "-o", "new/").out == "wrote new/in.dia.json\n"
+    assert cli("convert", "in.dia.xml", "--format", "mets", "-o", "package").out == (
+        "wrote package/mets.xml and 1 other file beside it\n"
+    )
     assert cli("view", "in.dia.xml").code == 0
     assert "Frost tonight" in Path("in.dia.html").read_text()
     assert "1.000" in cli("eval", "in.dia.xml", "in.dia.xml").out
@@ -68,6 +73,9 @@ def test_convert_view_and_eval_take_a_result(cli):
         ("run scan.png --threshold 0.5", 2, "--cluster"),
         ("run scan.png --overlay out.svg", 2, ".png"),
         ("convert in.xml", 2, "--format"),
+        ("run scan.png -o ''", 2, "empty"),
+        ("run ''", 2, "empty"),
+        pytest.param(f"run {'x' * 300}.png", 3, "too long", id="long name"),
         ("run absent.png", 3, "absent.png does not exist"),
         ("run scan.png empty.png", 3, "empty.png is empty"),
         ("run notes.txt", 3, "not an image"),
@@ -93,7 +101,7 @@ def test_a_mistake_gets_one_line_before_any_page_is_read(cli, faults, arguments,
     Path("notes.txt").write_text("to do")
     Path("broken.xml").write_text("<issue><page></issue>")
     before = {path: path.read_bytes() for path in Path().iterdir()}
-    done = cli(*arguments.split())
+    done = cli(*shlex.split(arguments))
     assert done.refuses(code, words), done
     assert done.out == "" and faults.started() == []
     assert {path: path.read_bytes() for path in Path().iterdir()} == before

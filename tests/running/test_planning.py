@@ -139,6 +139,18 @@ def test_blocks_laid_out_at_another_scale_are_read_from_the_image():
     assert "dredge the" in dia.run("in.xml").blocks_by_id()["given"].text
 
 
+def test_old_text_is_read_again_only_when_asked():
+    issue = without_text(write_scan(Path("scan.png"), "News"))
+    block = issue.pages[0].blocks[0]
+    block.lines = [dia.Line(Box(70, 280, 1500, 350), "Tbe harb0ur")]
+    dia.write(issue, "in.xml")
+    assert plan("in.xml").jobs[0].source is None
+    assert dia.run("in.xml", ocr="always").pages[0].blocks[0].text.startswith("The harbour trustees")
+    Path("scan.png").unlink()
+    with pytest.raises(InputError, match="no image for --ocr always"):
+        plan("in.xml", ocr="always")
+
+
 def test_an_image_outside_the_files_folder_is_read_only_if_allowed():
     dia.write(without_text(write_scan(Path("scan.png"), "News")), "inner/in.xml")
     with pytest.raises(InputError, match="--allow-outside-paths"):

@@ -84,6 +84,9 @@ def test_pages_that_raise_crash_or_hang_are_recorded_and_the_rest_are_kept(cli, 
         assert cause in page.error
         assert len(page.blocks) == 4
     assert [article.title for article in issue.articles] == ["Sound", "Frost tonight"]
+    faults.clear()
+    titles = [article.title for article in dia.run("in.dia.xml", jobs=1).articles]
+    assert titles[::2] == ["Raises", "Crashes", "Hangs", "Sound"]
 
 
 def test_a_result_with_a_failed_page_can_be_run_again_for_that_page_alone(cli, faults):

@@ -108,6 +108,8 @@ def test_an_address_where_no_scheduler_answers_is_refused(cli, expected, monkeyp
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         assert cli("batch", "tree", "-o", "out", "--scheduler", address).refuses(4, "no Dask scheduler")
+        mistyped = address.replace("tcp", "tpc")
+        assert cli("batch", "tree", "-o", "out", "--scheduler", mistyped).refuses(2, "tcp://host:8786")
 
 
 def test_without_dask_the_cure_is_named(cli, expected, monkeypatch):

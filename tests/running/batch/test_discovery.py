@@ -37,7 +37,7 @@ def test_each_kind_of_issue_is_found_and_the_tree_is_mirrored(tree):
         "1902/1.2 é.dia.xml": ["1902/1.2 é/page9.tif", "1902/1.2 é/page10.png"],
         "1903/package.dia.xml": ["1903/package/mets.xml"],
         "1903/packed.dia.xml": ["1903/packed.zip"],
-        "1904.dia.xml": ["1904/page-0001.xml", "1904/page-0002.xml"],
+        "1904.dia.xml": ["1904"],
     }
 
 

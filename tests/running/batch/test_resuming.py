@@ -82,11 +82,13 @@ def test_a_batch_logs_reports_and_gives_what_run_gives(cli, expected, report):
     }
 
 
-def test_scans_give_the_same_bytes_in_a_batch_as_alone_even_with_results_inside_the_tree(cli):
+def test_scans_and_layouts_give_the_same_bytes_as_alone_even_with_results_inside_the_tree(cli):
     write_scan(Path("tree/jan.tif"), "Harbour news", "School news")
+    write_layout(Path("tree/feb"), "A", "B", format="page")
     assert cli("batch", "tree", "-o", "tree/out", "--jobs", 1).code == 0
-    assert "already done: 1" in cli("batch", "tree", "-o", "tree/out").err
+    assert "already done: 2" in cli("batch", "tree", "-o", "tree/out").err
     dia.run("tree/jan.tif", output="tree/alone/jan.dia.xml", jobs=1)
+    dia.run("tree/feb", output="tree/alone/feb.dia.xml", jobs=1)
     assert results_in(Path("tree/out")) == results_in(Path("tree/alone"))
 
 

@@ -1,5 +1,6 @@
-"""The manual's examples, run as written on the samples."""
+"""The manual's examples run as written on the samples, and what it quotes is there."""
 
+import ast
 import re
 import shlex
 import shutil
@@ -54,3 +55,13 @@ def test_every_command_in_the_manual_has_flags_that_exist():
     for command in commands:
         words = takewhile(lambda word: word not in ("|", ">", "&&"), command)
         assert build_parser().parse_args(list(words)).command == command[0]
+
+
+def test_every_message_that_the_manual_quotes_is_in_the_source():
+    packages = ("dia", "ocr", "clustering")
+    trees = (ast.parse(file.read_text()) for name in packages for file in (ROOT / name).rglob("*.py"))
+    strings = "\n".join(str(n.value) for tree in trees for n in ast.walk(tree) if isinstance(n, ast.Constant))
+    cells = re.findall(r"^\| (`.*?) \|", (ROOT / "docs/errors.md").read_text(), re.MULTILINE)
+    quoted = [words for cell in cells for words in re.findall("`(.*?)`", cell)]
+    assert len(quoted) > 50
+    assert [words for words in quoted if words not in strings] == []
