@@ -57,19 +57,15 @@ class Evidence:
         """The pairs that a jump line, the flow of the pages or their words bring together."""
         pairs: list[tuple[Part, Part]] = []
         for part in self._parts:
-            if part.goes_to:
-                pairs += [
-                    (part, other) for other in self._beginning[self._named(part.goes_to, part.last_page)]
-                ]
+            firsts = self._likeness.proposals(part)
             if part.comes_from:
-                pairs += [
-                    (other, part) for other in self._ending[self._named(part.comes_from, part.first_page)]
-                ]
-            if self._flows[part.first_page].opens.get(part):
-                pairs += [
-                    (other, part) for other in self._ending[part.first_page - 1] if self._flow(other, part)
-                ]
-            pairs += [(other, part) for other in self._likeness.proposals(part)]
+                firsts += self._ending[self._named(part.comes_from, part.first_page)]
+            if part in self._flows[part.first_page].opens:
+                firsts += self._flows[part.first_page - 1].closes
+            pairs += [(first, part) for first in firsts]
+            if part.goes_to:
+                seconds = self._beginning[self._named(part.goes_to, part.last_page)]
+                pairs += [(part, second) for second in seconds]
         return [(first, second) for first, second in dict.fromkeys(pairs) if self._is_possible(first, second)]
 
     def signs(self, first: Part, second: Part) -> list[Sign]:
@@ -91,13 +87,17 @@ class Evidence:
         if first.last_page == second.first_page or not second.lines or self._is_trailer(first, second):
             return False
         sent, received = first.goes_to, second.comes_from
-        if sent is None:
-            return received is not None or self._likeness.of_text(first, second) <= REPRINT_COSINE
-        if sent.kind == "pointer" or not sent.page:
-            return sent.kind != "later"
-        # Only the other jump line can show that this one's number was misread.
-        named_back = received and self._named(received, second.first_page)
-        return self._named(sent, first.last_page) == second.first_page or named_back == first.last_page
+        if sent is None and received is None:
+            return self._likeness.of_text(first, second) <= REPRINT_COSINE
+        if sent and sent.kind == "later":
+            return False
+        # A jump line that names another page rules the pair out, unless the other line shows it was misread.
+        agreements = [
+            self._named(line, page) == other_page
+            for line, page, other_page in _jump_lines_between(first, second)
+            if line.page and line.kind != "pointer"
+        ]
+        return any(agreements) or not agreements
 
     def _is_trailer(self, first: Part, second: Part) -> bool:
         """Whether the first part only announces the second, by a page number or by its headline."""
@@ -120,13 +120,7 @@ class Evidence:
     def _jump_lines(self, first: Part, second: Part) -> Iterator[Sign]:
         if self._announces_jumps and not (first.goes_to or second.comes_from or self._flow(first, second)):
             yield Sign("no jump line in an issue that prints them", -JUMP_LINE / 2)
-        ends = (
-            (first.goes_to, first.last_page, second.first_page),
-            (second.comes_from, second.first_page, first.last_page),
-        )
-        for line, page, other_page in ends:
-            if line is None:
-                continue
+        for line, page, other_page in _jump_lines_between(first, second):
             name = f"jump line {line.direction} page {line.page or '?'}"
             if line.page and self._named(line, page) != other_page:
                 yield Sign(f"{name}, not this one", -JUMP_LINE)
@@ -162,3 +156,11 @@ class Evidence:
             yield Sign("a sentence runs on", RUNS_ON)
         elif first.breaks_off:
             yield Sign("a sentence breaks off", BREAKS_OFF)
+
+
+def _jump_lines_between(first: Part, second: Part) -> Iterator[tuple[JumpLine, int, int]]:
+    """The jump lines at the two ends of a link, each with its own page and the one that it should name."""
+    if first.goes_to:
+        yield first.goes_to, first.last_page, second.first_page
+    if second.comes_from:
+        yield second.comes_from, second.first_page, first.last_page

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate, islice
 
 from clustering.linking.parts import Part
 from dia.model import Box
@@ -14,6 +16,8 @@ SERIAL_WIDTH, SERIAL_TOP = 0.6, 0.4
 STRAY_LINES = 3
 # How well a part is placed that is in the page's outer column, but has other text beyond it there.
 OUTER_COLUMN = 0.5
+# Parts of the outer column that are considered, from its end. It bounds the work on a page of fragments.
+MOST_ENDS = 30
 
 
 @dataclass
@@ -30,29 +34,40 @@ def page_flow(parts: Sequence[Part], page: int) -> PageFlow:
     """`parts` are those that have body text and begin or end on the page."""
     within = [part for part in parts if part.first_page == part.last_page]
     flow = PageFlow(serial=_serial(within))
-    for part in parts:
-        others = [
-            (block.box, len(block.lines) + STRAY_LINES * other.has_headline)
-            for other in within
-            if other not in (part, flow.serial)
-            for block in other.body
-        ]
-        if part.first_page == page:
-            flow.opens[part] = _place(
-                _turned_round(part.body[0].box), [(_turned_round(b), n) for b, n in others]
-            )
-        if part.last_page == page:
-            flow.closes[part] = _place(part.body[-1].box, others)
+    text = [
+        (part, block.box, len(block.lines) + STRAY_LINES * part.has_headline)
+        for part in within
+        if part is not flow.serial
+        for block in part.body
+    ]
+    flow.closes = _places({part: part.body[-1].box for part in parts if part.last_page == page}, text)
+    flow.opens = _places(
+        {part: _turned_round(part.body[0].box) for part in parts if part.first_page == page},
+        [(part, _turned_round(box), lines) for part, box, lines in text],
+    )
     return flow
 
 
-def _place(last: Box, others: Sequence[tuple[Box, int]]) -> float:
-    """How near a block is to being the last in column order."""
-    to_the_right = sum(lines for box, lines in others if box.left > last.right - last.width / 4)
-    if to_the_right > STRAY_LINES:
-        return 0.0
-    below = sum(lines for box, lines in others if box.top > last.centre[1] and box.right > last.centre[0])
-    return OUTER_COLUMN if below > STRAY_LINES else 1.0
+def _places(ends: dict[Part, Box], text: list[tuple[Part, Box, int]]) -> dict[Part, float]:
+    """How near each part's end is to being the last block in column order, for those in the last column."""
+    from_the_right = sorted(text, key=lambda entry: -entry[1].left)
+    negated_lefts = [-box.left for _, box, _ in from_the_right]
+    places: dict[Part, float] = {}
+    for part, end in sorted(ends.items(), key=lambda item: -item[1].bottom):
+        further = islice(from_the_right, bisect_left(negated_lefts, end.width / 4 - end.right))
+        if not _is_much(lines for owner, _, lines in further if owner is not part):
+            x, y = end.centre
+            below = (
+                lines for owner, box, lines in text if owner is not part and box.top > y and box.right > x
+            )
+            places[part] = OUTER_COLUMN if _is_much(below) else 1.0
+        if len(places) == MOST_ENDS:
+            break
+    return places
+
+
+def _is_much(line_counts: Iterable[int]) -> bool:
+    return any(total > STRAY_LINES for total in accumulate(line_counts))
 
 
 def _turned_round(box: Box) -> Box:

@@ -93,6 +93,11 @@ def test_a_jump_to_an_absent_page_is_recorded_not_guessed():
     assert [article.open_jumps for article in issue.articles] == [[Jump("to", "A15")], []]
 
 
+def test_a_continuation_from_an_absent_page_is_recorded_not_guessed():
+    issue = linked([story(("body", HARBOUR), column=2)], [harbour_rest("Continued from page 7", column=0)])
+    assert [article.open_jumps for article in issue.articles] == [[], [Jump("from", "7")]]
+
+
 def test_open_jumps_on_a_single_page():
     serial = story(("body", WEATHER), ("body", "(To be continued.)"), column=2)
     issue = linked([harbour(), harbour_rest("Continued from page 7"), serial])
