@@ -1,9 +1,11 @@
 """What the tests of the command line do as a user would: make small inputs, start dia, watch it."""
 
+import signal
 import subprocess
 import sys
 import textwrap
 import time
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -49,7 +51,9 @@ def write_scan(path, *headlines):
 
 def start(*arguments, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
-    return subprocess.Popen([*DIA, *map(str, arguments)], **options)
+    # A test run that was started in the background ignores Ctrl-C, and its children would too.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen([*DIA, *map(str, arguments)], preexec_fn=heed_ctrl_c, **options)
 
 
 def wait_until(condition, seconds=120):
