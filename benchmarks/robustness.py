@@ -68,9 +68,8 @@ def main() -> None:
     rows = {change: score.summarise(found) for change, found in tallies.items()}
     print(f"| f1 | {' | '.join(CHANGES)} |\n|---|{'--:|' * len(CHANGES)}")
     for publication in rows["as scanned"]:
-        print(
-            f"| {publication} | {' | '.join(format(row[publication]['f1'], '.3f') for row in rows.values())} |"
-        )
+        figures = [f"{row[publication]['f1']:.3f}" for row in rows.values()]
+        print(f"| {publication} | {' | '.join(figures)} |")
 
 
 if __name__ == "__main__":

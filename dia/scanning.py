@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from dia.model import BlockType, InputError, Limits, Line, Page, Role
 from dia.model.upright import Turn, in_source, upright
 from segmentation.page import Layout, find_layout
-from segmentation.raster import Grey
+from segmentation.raster import Grey, opencv_threads, resized
 from segmentation.survey import Survey, survey
 
 if TYPE_CHECKING:
@@ -43,21 +43,22 @@ def read_scan(
     threads: int = 1,
 ) -> Page:
     """The page's blocks with their text."""
-    from ocr.checks import is_dirt, warnings_for
+    from ocr.banners import read_banners
+    from ocr.checks import warnings_for, without_dirt
     from ocr.cutting import Scan
     from ocr.reading import read_blocks
     from ocr.trial import try_reading
 
-    found = survey(grey, pixel_aspect)
-    layout = _layout(grey, found, number, method, pixel_aspect, limits)
+    with opencv_threads(threads):
+        found = survey(grey, pixel_aspect)
+        layout = _layout(grey, found, number, method, pixel_aspect, limits)
     trial = try_reading(Scan(grey, layout.turn, found.negative), layout.page.blocks, engine)
     if trial.is_upside_down:
         layout = _layout(grey, found.turned_over(), number, method, pixel_aspect, limits)
-    page = layout.page
-    read_blocks(
-        Scan(grey, layout.turn, found.negative), page.blocks, engine, squeeze=trial.squeeze, threads=threads
-    )
-    page.blocks = [block for block in page.blocks if not is_dirt(block, found.text_height)]
+    page, scan = layout.page, Scan(grey, layout.turn, found.negative)
+    read_blocks(scan, page.blocks, engine, squeeze=trial.squeeze, threads=threads)
+    read_banners(scan, page.blocks, engine, found.text_height)
+    page.blocks = without_dirt(page.blocks, found.text_height)
     for index, block in enumerate(page.blocks, 1):
         block.id = f"p{number}b{index}"
     page.warnings = warnings_for(page, found.text_height, engine.lang)
@@ -68,7 +69,6 @@ def read_given_blocks(page: Page, grey: Grey, *, engine: EngineChoice, threads: 
     """Reads the blocks that have no text yet. Their ids, boxes and roles stay as they are."""
     from ocr.cutting import Scan
     from ocr.reading import read_blocks
-    from segmentation.raster import resized
 
     if grey.shape != (page.height, page.width):
         grey = resized(grey, page.width / grey.shape[1], page.height / grey.shape[0])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dia.model import Block, Page
+from dia.model import Block, BlockType, Box, Page
 from ocr.cutting import type_size
 from ocr.reading import confidence
 
@@ -13,10 +13,33 @@ FEWEST_WORDS = 30
 """Too few to judge a page's language by."""
 DIRT_WIDTH = 4
 """Text heights. A mark this small that reads as nothing sure is a speck, a hole or a tear."""
+DETAIL_CONFIDENCE = 0.45
 UNREAD_SHARE = 0.03
 
 
-def is_dirt(block: Block, text_height: float) -> bool:
+def without_dirt(blocks: list[Block], text_height: float) -> list[Block]:
+    """Drops specks and details of pictures, and makes graphics of ornaments, so that no text is invented."""
+    pictures = [block.box for block in blocks if block.type is BlockType.GRAPHIC]
+    kept = [block for block in blocks if not (_is_speck(block, text_height) or _is_detail(block, pictures))]
+    return [Block(b.id, b.box, type=BlockType.GRAPHIC) if _is_ornament(b, text_height) else b for b in kept]
+
+
+def _is_ornament(block: Block, text_height: float) -> bool:
+    """A large, lone mark that reads as no sure letter."""
+    if len(block.lines) != 1 or block.box.height < 2 * text_height or block.box.width > 3 * block.box.height:
+        return False
+    letters = sum(character.isalnum() for character in block.text)
+    return letters == 0 or (letters <= 3 and confidence(block.lines[0].words) < POOR_CONFIDENCE)
+
+
+def _is_detail(block: Block, pictures: list[Box]) -> bool:
+    """A row of windows or faces that looked like type, and that the picture's own block covers."""
+    inside = any(picture.shared_area(block.box) > 0.9 * block.box.area for picture in pictures)
+    words = [word for line in block.lines for word in line.words]
+    return bool(block.lines) and inside and len(block.lines) <= 2 and confidence(words) < DETAIL_CONFIDENCE
+
+
+def _is_speck(block: Block, text_height: float) -> bool:
     if not block.lines or max(block.box.width, block.box.height) > DIRT_WIDTH * text_height:
         return False
     sure = confidence(word for line in block.lines for word in line.words)

@@ -14,7 +14,7 @@ from dia.model.upright import Turn
 
 Grey = NDArray[np.uint8]
 
-READING_SIZE = 24
+READING_SIZE = 26
 """Pixels from baseline to ascender. Tesseract scales lines to about this, and more only costs time."""
 LONGEST_SIDE = 30_000
 """Tesseract's coordinates are 16 bits wide."""
@@ -72,10 +72,17 @@ def type_size(lines: list[Line]) -> float:
     return max(median(line.size or 0.8 * line.box.height for line in lines), 1.0)
 
 
-def cut_lines(scan: Scan, lines: list[Line], *, is_reversed: bool = False, squeeze: float = 1.0) -> Cutting:
+def cut_lines(
+    scan: Scan,
+    lines: list[Line],
+    *,
+    is_reversed: bool = False,
+    squeeze: float = 1.0,
+    margin_x: float = MARGIN_X,
+) -> Cutting:
     """An image of these lines alone. Whatever else lies in their box is painted out."""
     size = type_size(lines)
-    x, y = round(MARGIN_X * size), round(MARGIN_Y * size)
+    x, y = round(margin_x * size), round(MARGIN_Y * size)
     areas = [
         Box(left - x, top - y, right + x, bottom + y) for left, top, right, bottom in (n.box for n in lines)
     ]
@@ -84,13 +91,24 @@ def cut_lines(scan: Scan, lines: list[Line], *, is_reversed: bool = False, squee
     across = down * squeeze
     image = scan.cut(box, across, down)
     image = 255 - image if is_reversed != scan.negative else image
+    image = _whitened(image)
     shown = np.zeros(image.shape, bool)
     for area in areas:
         rows = slice(round((area.top - box.top) * down), round((area.bottom - box.top) * down))
-        shown[rows, round((area.left - box.left) * across) : round((area.right - box.left) * across)] = True
-    image = _whitened(image)
+        columns = slice(round((area.left - box.left) * across), round((area.right - box.left) * across))
+        shown[rows, columns] |= ~_rule_columns(image[rows, columns])
     image[~shown] = 255
     return Cutting(np.pad(image, PADDING, constant_values=255), box, across, down)
+
+
+def _rule_columns(strip: Grey) -> NDArray[np.bool_]:
+    """Where a column rule crosses the ends of a line's strip. No letter fills both its margins."""
+    if not strip.size:
+        return np.zeros(strip.shape[1], bool)
+    dark = cv2.dilate((strip < 190).view(np.uint8), np.ones((1, 3), np.uint8))
+    full = (dark.mean(axis=0) > 0.88) & dark[0].astype(bool) & dark[-1].astype(bool)
+    full[READING_SIZE // 2 : -READING_SIZE // 2] = False
+    return np.asarray(full | np.roll(full, 1) | np.roll(full, -1))
 
 
 def _whitened(image: Grey) -> Grey:

@@ -1,53 +1,50 @@
-"""Reads a line that starts with a drop capital."""
+"""Reads the drop capital that starts a line."""
 
 from __future__ import annotations
-
-from dataclasses import replace
 
 import cv2
 import numpy as np
 
 from dia.model import Box, Line, Word
-from ocr.cutting import PADDING, READING_SIZE, Scan, cut_lines
+from ocr.cutting import PADDING, READING_SIZE, Grey, Scan, cut_lines
 from ocr.engine import Engine, Mode
 
-GAPS = (2, READING_SIZE // 2)
-"""The capital either starts the first word or is a word itself, as "A" is. The surer reading wins."""
+ONE_LETTER_WORDS = "AEIOUYÀÈÉΗΟ"
+BEGINNING = 14 * READING_SIZE
+"""Pixels of the line that are read with the capital: two or three words."""
 
 
-def read_with_capital(engine: Engine, scan: Scan, rest: Line, capital: Box) -> list[Word]:
-    """Shrinks the capital and sets it on the line, so that Tesseract sees an ordinary word."""
-    cutting = cut_lines(scan, [rest])
-    letter = cut_lines(scan, [Line(capital, size=capital.height)]).image
-    inked = np.flatnonzero((letter < 128).any(axis=0)), np.flatnonzero((cutting.image < 128).any(axis=0))
-    if not (len(inked[0]) and len(inked[1])):
-        return []
-    height = cutting.image.shape[0]
-    letter = letter[:height, : inked[0][-1] + 1]
-    letter = cv2.copyMakeBorder(letter, 0, height - len(letter), 0, 0, cv2.BORDER_CONSTANT, value=(255,))
-    readings = []
-    for gap in GAPS:
-        image = np.hstack([letter, np.full((height, gap), 255, np.uint8), cutting.image[:, inked[1][0] :]])
-        shift = int(inked[1][0]) - letter.shape[1] - gap
-        words = [
-            word for line in engine.read(image[PADDING // 2 : -PADDING // 2], Mode.RAW_LINE) for word in line
-        ]
-        readings.append([replace(word, box=_moved(word.box, shift)) for word in words])
-    best = max(readings, key=_sureness)
-    for word in best:
-        word.box = cutting.on_page(word.box)
-    if best:
-        best[0].box = best[0].box._replace(left=capital.left)
-    return best
+def with_capital(engine: Engine, scan: Scan, capital: Box, rest: Line, words: list[Word]) -> list[Word]:
+    """The words of the rest of the line, with the capital before them. An ornament adds nothing.
+
+    Tesseract reads a lone letter badly, so the capital is shrunk and set on the line: once close up, and
+    once as a word of its own. The surer reading says which it is.
+    """
+    letter = cut_lines(scan, [Line(capital, size=capital.height)], margin_x=0.02).image
+    line = cut_lines(scan, [rest]).image[:, :BEGINNING]
+    joined, apart = (_read(engine, _side_by_side(letter, line, gap)) for gap in (2, READING_SIZE // 2))
+    readings = sorted((joined, apart), key=_sureness, reverse=True)
+    found = [sign for reading in readings for word in reading[:1] for sign in word.text if sign.isalpha()]
+    if not found:
+        return words
+    initial, sure = found[0].upper(), _sureness(readings[0])
+    if not words or (readings[0] is apart and initial in ONE_LETTER_WORDS and len(apart[0].text) == 1):
+        return [Word(capital, initial, confidence=sure), *words]
+    first = words[0]
+    return [Word(first.box._replace(left=capital.left), initial + first.text, confidence=sure), *words[1:]]
 
 
-def _moved(box: Box, shift: int) -> Box:
-    return Box(box.left + shift, box.top + PADDING // 2, box.right + shift, box.bottom + PADDING // 2)
+def _side_by_side(letter: Grey, line: Grey, gap: int) -> Grey:
+    inked = [np.flatnonzero((image < 128).any(axis=0)) for image in (letter, line)]
+    letter = letter[: len(line), : inked[0].max(initial=0) + 1]
+    filled = cv2.copyMakeBorder(letter, 0, len(line) - len(letter), 0, gap, cv2.BORDER_CONSTANT, value=(255,))
+    start = inked[1][0] if len(inked[1]) else 0
+    return np.hstack([filled, line[:, start:]]).astype(np.uint8)[PADDING // 2 : -PADDING // 2]
+
+
+def _read(engine: Engine, image: Grey) -> list[Word]:
+    return [word for row in engine.read(image, Mode.RAW_LINE) for word in row]
 
 
 def _sureness(words: list[Word]) -> float:
-    if not words:
-        return 0.0
-    # Few capitals are words by themselves.
-    is_odd = len(words[0].text) == 1 and words[0].text not in "AEIOUYÀÈÉΗΟ"
-    return min(word.confidence or 0 for word in words[:2]) - 0.3 * is_odd
+    return min((word.confidence or 0.0 for word in words[:2]), default=0.0)

@@ -7,13 +7,17 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from dia.model import Block, Box, Line, Word
-from ocr.cutting import Cutting, Scan, cut_lines, type_size
-from ocr.drop_capitals import read_with_capital
+from ocr.cutting import MARGIN_X, Cutting, Scan, cut_lines, type_size
+from ocr.drop_capitals import with_capital
 from ocr.engine import Engine, EngineChoice, Mode
 
 DOUBTFUL = 0.55
 """Below this confidence a short block is read again, line by line."""
 SHORT_BLOCK = 3
+HEADLINE_LINES = 5
+SURE = 0.85
+USUAL_CHARACTER = 0.7
+"""The width of a character, in type sizes."""
 LINES_AT_ONCE = 40
 """Longer columns are read in parts, which share out evenly between threads."""
 MISSED_SHARE = 0.5
@@ -65,21 +69,25 @@ def read_lines(
     found = _by_line(_words(engine, cutting, Mode.BLOCK), plain)
     done = []
     for line, bare, rows in zip(lines, plain, found, strict=True):
-        if line.words:
-            capital = read_with_capital(engine, scan, bare, line.words[0].box)
-            # What looked like a capital may be an ornament or a bullet.
-            is_letter = capital and capital[0].text.lstrip("\"'“‘«„")[:1].isalpha()
-            rows = [capital] if is_letter or not rows else rows
-        elif _needs_second_look(bare, rows, len(lines)):
+        if _needs_second_look(bare, rows, len(lines)):
             alone = _words(engine, cut_lines(scan, [bare], is_reversed=is_reversed), Mode.RAW_LINE)
             rows = max(rows, alone, key=_sure_characters)
-        done += _filled(line, rows)
+        if len(lines) <= HEADLINE_LINES and (stretch := _stretch_for(bare, rows)):
+            wider = cut_lines(scan, [bare], is_reversed=is_reversed, squeeze=stretch)
+            rows = max(rows, _words(engine, wider, Mode.BLOCK), key=_sure_characters)
+        if line.words:
+            words = [word for row in _real_rows(rows) for word in row]
+            rows = [with_capital(engine, scan, line.words[0].box, bare, words)]
+        done += _filled(line, [row for row in rows if row])
     return done
 
 
 def _without_capital(line: Line) -> Line:
     """A line that has a word before it is read has a drop capital there."""
-    return replace(line, box=line.box._replace(left=line.words[0].box.right + 2)) if line.words else line
+    if not line.words:
+        return line
+    left = line.words[0].box.right + 2 + round(MARGIN_X * type_size([line]))
+    return replace(line, box=line.box._replace(left=min(left, line.box.right - 1)))
 
 
 def _words(engine: Engine, cutting: Cutting, mode: Mode) -> list[list[Word]]:
@@ -107,6 +115,16 @@ def _needs_second_look(line: Line, rows: list[list[Word]], block_lines: int) -> 
     return block_lines <= SHORT_BLOCK and confidence(words) < DOUBTFUL
 
 
+def _stretch_for(line: Line, rows: list[list[Word]]) -> float | None:
+    """Tesseract drops letters of condensed type. This is how much wider to make it, if it read poorly."""
+    words = [word for row in rows for word in row]
+    characters = sum(len(word.text) + 1 for word in words)
+    if characters < 5 or min(word.confidence or 0 for word in words) > SURE:
+        return None
+    stretch = USUAL_CHARACTER * characters * type_size([line]) / max(line.box.width, 1)
+    return min(stretch, 2.0) if stretch > 1.2 else None
+
+
 def _sure_characters(rows: list[list[Word]]) -> float:
     return sum(len(word.text) * (word.confidence or 0.0) ** 2 for row in rows for word in row)
 
@@ -126,11 +144,13 @@ def _filled(line: Line, rows: list[list[Word]]) -> list[Line]:
 
 def _real_rows(rows: list[list[Word]]) -> list[list[Word]]:
     """Tesseract may make a row of accents, or of the descenders of the line above."""
-    best = max(rows, key=lambda row: _sure_characters([row]))
+    best = max(rows, key=lambda row: _sure_characters([row]), default=[])
     return [row for row in rows if row is best or confidence(row) >= min(DOUBTFUL, 0.7 * confidence(best))]
 
 
 def _with_words(line: Line, words: list[Word]) -> Line:
+    # A bar at the end of a line is what is left of a column rule.
+    words = [word for word in words if word.text != "|" or word not in (words[0], words[-1])]
     words = [replace(word, box=_within(word.box, line.box)) for word in words]
     return replace(line, words=words, text=" ".join(word.text for word in words))
 

@@ -13,9 +13,9 @@ SAMPLE_BLOCKS = 3
 SAMPLE_LINES = 2
 SURELY_UPRIGHT = 0.7
 CLEARLY_BETTER = 0.15
-NARROWEST_CHARACTER = 0.56
+NARROWEST_CHARACTER = 0.52
 """In type sizes. Tesseract's time goes with a line's length; wide type reads as well narrowed to this."""
-MOST_SQUEEZE = 0.78
+MOST_SQUEEZE = 0.77
 
 
 @dataclass(frozen=True)

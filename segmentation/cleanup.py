@@ -18,6 +18,7 @@ WIDEST_STROKE = 9
 """Text heights. Anything darker than its surroundings and narrower than this is print, not shade."""
 DARKEST_PAPER = 0.62
 """Shade is evened out down to this share of the paper nearby. Darker still is a picture or a panel."""
+PALEST_TINT = 0.93
 LEAST_CONTRAST = 12
 """Grey levels below the paper. Less than this is grain or show-through, even on a page with no other ink."""
 INK_DEPTH = 0.47
@@ -31,6 +32,8 @@ class Sheet:
     ink: Mask
     faint: Mask
     """The ink, and marks half as deep: hairline rules and the light parts of pictures."""
+    tint: Mask
+    """Broad light tones, which evening out the light turned white."""
     pieces: Components
     """The connected pieces of the ink."""
     outside: Mask
@@ -42,13 +45,14 @@ class Sheet:
 def clean(grey: Grey, turn: Turn, text_height: float, negative: bool) -> Sheet:
     scale = min(UNIT / text_height, (MOST_WORKING_PIXELS / np.prod(turn.upright_size, dtype=float)) ** 0.5)
     small = resized(grey, scale, scale * turn.pixel_aspect)
-    even = _evenly_lit(255 - small if negative else small)
+    even, tint = _evenly_lit(255 - small if negative else small)
+    tint = _turned(_enlarged(tint, even), turn, scale, cv2.INTER_NEAREST, fill=0)
     inside = np.ones_like(even)
     inside[[0, -1]] = inside[:, [0, -1]] = 0
     even = _turned(even, turn, scale, cv2.INTER_LINEAR, fill=255)
     outside = 1 - _turned(inside, turn, scale, cv2.INTER_NEAREST, fill=0)
     ink, faint = _ink(even)
-    return Sheet(even, ink, faint, Components(ink), outside, scale)
+    return Sheet(even, ink, faint, tint, Components(ink), outside, scale)
 
 
 def _turned(image: Grey, turn: Turn, scale: float, interpolation: int, fill: int) -> Grey:
@@ -61,14 +65,15 @@ def _turned(image: Grey, turn: Turn, scale: float, interpolation: int, fill: int
     return bytes_of(cv2.warpAffine(image, matrix, (width, height), flags=interpolation, borderValue=(fill,)))
 
 
-def _evenly_lit(grey: Grey) -> Grey:
+def _evenly_lit(grey: Grey) -> tuple[Grey, Mask]:
     coarse = dilated(bytes_of(cv2.blur(grey, (3, 3))), COARSE, COARSE)[::COARSE, ::COARSE]
     stroke = px(WIDEST_STROKE) // COARSE
     paper = closed(coarse, stroke, stroke)
     nearby = cv2.blur(closed(paper, 8 * stroke, 8 * stroke), (2 * stroke, 2 * stroke))
     floor = np.maximum(DARKEST_PAPER * nearby, 0.3 * np.percentile(paper[::4, ::4], 90))
     paper = np.maximum(paper, np.maximum(floor, 1).astype(np.uint8))
-    return bytes_of(cv2.divide(grey, _enlarged(paper, grey), scale=255))
+    tint = (paper < PALEST_TINT * nearby).view(np.uint8)
+    return bytes_of(cv2.divide(grey, _enlarged(paper, grey), scale=255)), tint
 
 
 def _ink(even: Grey) -> tuple[Mask, Mask]:

@@ -19,6 +19,8 @@ EDGE_TOLERANCE = 0.25
 TALLEST_BODY_WORD = 1.9
 TALLEST_WITNESS = 3
 """Only words up to this height count as evidence: headlines are too few and too ragged."""
+SHORT_LEG = 18
+"""Between a headline and a rule, a column may have too few lines for more evidence than one edge."""
 RIVER_LINES = 5
 """A channel that text closes at both ends is a river of spaces, unless this many lines share both edges."""
 WORD, OTHER = 1, 2
@@ -63,7 +65,11 @@ def _proven(words: Boxes, side: int, proof: Proof, taken: Mask, blocked: Mask) -
     on_both = np.minimum(on_edge, _count_edges(opposite, words.y, across, top, bottom))
     is_river = (blocked[top, x] == WORD) & (blocked[bottom, x] == WORD) & (on_both < RIVER_LINES)
     is_gutter = (on_edge >= proof.lines_on_one_edge) | (on_both >= proof.lines_on_both_edges)
-    found: list[list[int]] = np.column_stack([x, top, bottom])[is_gutter & ~is_river].tolist()
+    is_whole_leg = (blocked[top, x] != WORD) & (blocked[bottom, x] != WORD) & (bottom - top < px(SHORT_LEG))
+    is_gutter |= is_whole_leg & (on_edge >= proof.lines_on_both_edges) & (abs(across - edge[tall]) > px(1.2))
+    # Once proven, a gutter goes on through places where it narrows.
+    x, y = x[is_gutter & ~is_river], words.y[tall][is_gutter & ~is_river]
+    found: list[list[int]] = np.column_stack([x, *_channel(taken, x, y)]).tolist()
     return found
 
 

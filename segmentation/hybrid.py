@@ -6,6 +6,7 @@ import numpy as np
 
 from dia.model import Block, BlockType, Box, Line
 from segmentation.cleanup import Sheet
+from segmentation.gaps import join_wide_gaps, part_unlike
 from segmentation.lines import find_rows
 from segmentation.marks import Marks, letter_ink
 from segmentation.pictures import find_pictures, is_border, is_pictorial
@@ -15,9 +16,9 @@ from segmentation.rows import Row
 from segmentation.rules import Rules
 from segmentation.stacking import stack_lines
 from segmentation.straddlers import settle_straddlers
+from segmentation.strays import gather_strays
 from segmentation.tidying import (
     absorb_fragments,
-    join_wide_gaps,
     settle_sizes,
     with_punctuation,
 )
@@ -40,13 +41,14 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     solid = pieces.mask_of(pictorial)
     obstacles = solid | Boxes.of(rules.across).painted(ink.shape) & rules.pixels
     dark_rows, gutters = find_rows(marks[is_dark_type & ~marks.is_speck], rules.column_lines, obstacles)
-    dark_rows = absorb_fragments(dark_rows)
+    dark_rows = absorb_fragments(part_unlike(dark_rows))
 
     not_picture = dilated(surround | rules.pixels, 5, 5)
     pictures = find_pictures(sheet, solid, dark_rows + light_rows, not_picture)
     dark_rows = settle_straddlers(_outside(pictures, dark_rows), gutters)
     walls = rules.column_lines | solid
-    dark_rows = [row for row in join_wide_gaps(dark_rows, gutters, walls) if not _is_dirt(row)]
+    dark_rows = absorb_fragments(join_wide_gaps(dark_rows, gutters, walls))
+    dark_rows = [row for row in dark_rows if not _is_dirt(row)]
     settle_sizes(dark_rows)
     dark_lines = [row.line() for row in dark_rows]
     with_punctuation(dark_lines, marks.boxes[is_dark_type & marks.is_speck], rules.column_lines)
@@ -61,7 +63,7 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
 def text_blocks(lines: list[Line], rules: list[Box], *, is_reversed: bool = False) -> list[Block]:
     return [
         Block("", Box.around(line.box for line in stack), stack, reversed=is_reversed)
-        for stack in stack_lines(lines, rules)
+        for stack in gather_strays(stack_lines(lines, rules))
     ]
 
 
@@ -89,5 +91,6 @@ def _outside(pictures: list[Box], rows: list[Row]) -> list[Row]:
 def _is_dirt(row: Row) -> bool:
     """Too little ink to be even one letter, or a sliver of a rule."""
     box = row.box
-    is_sliver = box.width < px(0.5) or box.height > 9 * box.width
+    is_sliver = box.width < px(0.5) or box.height > 7 * box.width
+    is_sliver |= len(row.marks) <= 2 and box.height < px(0.9) and box.width > 7 * box.height
     return is_sliver or (len(row.marks) <= 2 and box.height < px(0.7)) or row.marks.area.sum() < 25

@@ -39,7 +39,7 @@ def _join_letters(boxes: Boxes, walls: Mask) -> Ints:
 
 def _join_words(words: Boxes, gutters: Mask, walls: Mask) -> Ints:
     def widest_space(height: Ints) -> np.ndarray:
-        return np.maximum(px(WIDEST_SPACE), WIDEST_HEADLINE_SPACE * height)
+        return np.asarray(np.maximum(px(WIDEST_SPACE), WIDEST_HEADLINE_SPACE * height))
 
     left, right = neighbours(words, walls.shape, widest_space(words.height))
     a, b = words[left], words[right]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from segmentation.raster import Boxes, Components, Flags, Ints, Mask, dilated, opened, px, resized
+from segmentation.raster import Boxes, Components, Flags, Ints, Mask, bytes_of, dilated, opened, px, resized
 
 SMALLEST_LETTER = 0.42
 """Text heights. Lower marks are punctuation, accents or dirt."""
@@ -30,7 +30,7 @@ class Marks:
     @classmethod
     def of(cls, pieces: Components, mask: Mask) -> Marks:
         edge = mask - cv2.erode(mask, cv2.getStructuringElement(cv2.MORPH_CROSS, (3, 3)), borderValue=(0,))
-        return cls(pieces.boxes, pieces.area, pieces.area_in(edge))
+        return cls(pieces.boxes, pieces.area, pieces.area_in(bytes_of(edge)))
 
     @classmethod
     def joined(cls, parts: list[Marks]) -> Marks:

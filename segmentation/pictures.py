@@ -15,6 +15,8 @@ LARGEST_LETTER = 26
 SMALLEST_PICTURE = 3.5
 TONE_PATCH = 2.2
 """A patch this wide with no paper showing is no part of a line of type."""
+LIGHTEST_LETTER = 0.11
+"""The share of its box that a letter inks. A small frame or a drawing inks less."""
 MOST_COUNTERS = 2.5
 """Holes in each square of a mark's height. Letters have few, engravings many."""
 
@@ -51,13 +53,17 @@ def is_pictorial(sheet: Sheet, pieces: Components) -> Flags:
 def _stands_among_letters(box: Box, letters: Boxes) -> bool:
     """An ornate, shaded or blotted letter is known by its neighbours on the baseline."""
     level = np.abs(letters.bottom - box.bottom) < 0.15 * box.height
-    alike = (letters.height > 0.55 * box.height) & (letters.height < 1.5 * box.height)
+    # With a descender it reaches lower. A portrait beside a headline would not be so narrow.
+    level |= (letters.overlap_y(box) > 0.9 * letters.height) & (box.width < 0.65 * box.height)
+    alike = (letters.height > 0.5 * box.height) & (letters.height < 1.5 * box.height)
     gaps = -letters[level & alike].overlap_x(box)
     return bool((gaps < 0.35 * box.height).any() and (gaps < 2.5 * box.height).sum() >= 2)
 
 
 def _is_letter(piece: Mask, grey: np.ndarray) -> bool:
     height, width = piece.shape
+    if piece.mean() < LIGHTEST_LETTER:
+        return False
     padded = np.pad(piece, 1)
     depth = cv2.distanceTransform(padded, cv2.DIST_L2, 3)[1:-1, 1:-1]
     outlines, _ = cv2.findContours(padded, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)
@@ -88,7 +94,21 @@ def find_pictures(sheet: Sheet, solid: Mask, rows: list[Row], not_picture: Mask)
     found = []
     for index in np.flatnonzero(large & (seeded > 0.15 * areas.area)):
         found += _solid_parts(areas.piece(index), boxes.box(index), type_boxes)
-    return _merged(found, type_boxes)
+    return _merged(found + _pale_pictures(sheet.tint | shades & free, found, type_boxes), type_boxes)
+
+
+def _pale_pictures(tone: Mask, pictures: list[Box], type_boxes: Boxes) -> list[Box]:
+    """Rectangles of light tone, such as sky, that hold a picture's darker parts and no type."""
+    step = 4
+    coarse = np.ascontiguousarray((tone | Boxes.of(pictures).painted(tone.shape))[::step, ::step])
+    areas = Components(opened(coarse, px(1) // step, px(1) // step))
+    is_full = areas.area > 0.75 * areas.boxes.width * areas.boxes.height
+    return [
+        box
+        for box in Boxes(areas.boxes[is_full].sides * step).each()
+        if any(0 < box.shared_area(picture) < 0.9 * box.area for picture in pictures)
+        and _type_share(box, type_boxes) < 0.01
+    ]
 
 
 def _type_share(box: Box, type_boxes: Boxes) -> float:
@@ -98,7 +118,7 @@ def _type_share(box: Box, type_boxes: Boxes) -> float:
 
 def _solid_parts(piece: Mask, box: Box, type_boxes: Boxes) -> list[Box]:
     """The piece's box, or the boxes of its thick parts where it is a frame or sprawls round type."""
-    if _type_share(box, type_boxes) < 0.04 and piece.mean() > 0.2:
+    if _type_share(box, type_boxes) < (0.04 if piece.mean() > 0.2 else 0.01):
         return [box]
     thick = opened(closed(piece, px(1), px(1)), px(2.5), px(2.5))
     parts = Components(thick).boxes

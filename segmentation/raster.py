@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import cv2
@@ -20,6 +22,16 @@ Flags = NDArray[np.bool_]
 
 UNIT = 12
 """Pixels in one text height. Every page is scaled to this, so that no threshold depends on resolution."""
+
+
+@contextmanager
+def opencv_threads(count: int) -> Iterator[None]:
+    before = cv2.getNumThreads()
+    cv2.setNumThreads(count)
+    try:
+        yield
+    finally:
+        cv2.setNumThreads(before)
 
 
 def px(text_heights: float) -> int:
@@ -243,4 +255,4 @@ def connected(count: int, first: np.ndarray, second: np.ndarray) -> Ints:
         first, second = root[first], root[second]
         apart = first != second
         first, second = first[apart], second[apart]
-    return (np.cumsum(root == np.arange(count), dtype=np.int32) - 1)[root]
+    return np.asarray(np.cumsum(root == np.arange(count), dtype=np.int32)[root] - 1)

@@ -46,7 +46,8 @@ def _holes(grey: Grey, dark: Mask, panel: Mask) -> Mask:
     cv2.drawContours(inside, outlines, -1, (1,), cv2.FILLED)
     # Thin light strokes are greyer than the paper, so the page's threshold would break them.
     halfway = eroded(grey, px(0.7), px(0.7)) // 2 + 118
-    return np.asarray(inside & ((grey > halfway) | (dark == 0)))
+    # The soft rim of the panel is light too, but no letter.
+    return np.asarray(eroded(inside, 5, 5) & ((grey > halfway) | (dark == 0)))
 
 
 def _has_dark_surround(row: Row, dark: Mask) -> bool:

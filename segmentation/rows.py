@@ -10,6 +10,8 @@ from dia.model import Box, Line, Word
 from segmentation.marks import Marks
 from segmentation.raster import Floats, Ints, px
 
+LARGE_TYPE = 1.7
+"""Text heights."""
 STEEPEST_BASELINE = 0.05
 FEWEST_FOR_SLANT = 10
 
@@ -43,9 +45,10 @@ class Row:
         return is_long and is_regular and is_even and self.coverage > 0.55
 
     @property
-    def widest_space(self) -> int:
+    def spaces(self) -> Ints:
+        """The white after each mark but the last."""
         boxes = self.marks.boxes
-        return int((boxes.left[1:] - np.maximum.accumulate(boxes.right)[:-1]).max(initial=0))
+        return np.asarray(boxes.left[1:] - np.maximum.accumulate(boxes.right)[:-1])
 
     def line(self) -> Line:
         """A drop capital becomes the line's first word, still to be read."""

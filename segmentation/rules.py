@@ -45,6 +45,10 @@ def find_rules(sheet: Sheet) -> Rules:
     # In heavy print the serifs of a word run together into a line.
     is_word = (boxes.height > px(0.6)) & (boxes.height <= px(2)) & (boxes.width < px(14))
     is_word &= (pieces.area > 0.25 * short * long) & (boxes.width > px(0.6))
+    for index in np.flatnonzero(
+        is_word & (boxes.width > px(SHORTEST_RULE)) & (boxes.width > 5 * boxes.height)
+    ):
+        is_word[index] = not _is_one_stroke(pieces.piece(index))
     letters = pieces.mask_of(is_word)
     solid = opened(sheet.ink, px(THICKEST_RULE), px(THICKEST_RULE))
     large_letters = pieces.mask_of(is_large_letter & ~is_open_frame)
@@ -52,10 +56,17 @@ def find_rules(sheet: Sheet) -> Rules:
     scraps = _scraps(pieces, sheet.faint, sheet.ink)
 
     across, across_pixels, _ = _level_rules(thin, scraps[0], sheet.ink, SHORTEST_RULE)
-    turned = (_flipped(mask) for mask in (thin, scraps[1], sheet.ink))
-    down, down_pixels, courses = _level_rules(*turned, shortest=SHORTEST_COLUMN_RULE)
+    down, down_pixels, courses = _level_rules(
+        _flipped(thin), _flipped(scraps[1]), _flipped(sheet.ink), SHORTEST_COLUMN_RULE
+    )
     down = [Box(box.top, box.left, box.bottom, box.right) for box in down]
     return Rules(across, down, across_pixels | _flipped(down_pixels), _flipped(courses))
+
+
+def _is_one_stroke(piece: Mask) -> bool:
+    """Going down through a word meets ink several times; through a short, slanted rule, once."""
+    starts = np.diff(piece.astype(np.int8), axis=0, prepend=0) > 0
+    return bool(starts.sum(axis=0).mean() < 1.08 and np.median(piece.sum(axis=0)) < px(0.6))
 
 
 def _flipped(mask: Mask) -> Mask:

@@ -52,9 +52,9 @@ def _columns(lines: list[Line], rules: list[Box]) -> Iterator[list[Line]]:
         for lower in found:
             above[lower].append(upper)
     following = {
-        upper: lower
+        upper: only
         for upper, found in below.items()
-        if (lower := _only(found, lines)) is not None and _only(above[lower], lines) == upper
+        if (only := _only(found, lines)) is not None and _only(above[only], lines) == upper
     }
     for first in sorted(set(range(len(lines))) - set(following.values())):
         run = [first]
@@ -171,10 +171,10 @@ def _centring_cuts(stack: list[Line]) -> Iterator[int]:
         left, right = min(box.left for box in nearby), max(box.right for box in nearby)
         full = sum(box.left - left < 0.6 * size and right - box.right < 0.6 * size for box in nearby)
         # In a paragraph that is centred throughout, long lines look full but start at different places.
-        flush = sum(box.left - left < 0.2 * size for box in nearby)
+        flush = sum(abs(a.left - b.left) < 0.15 * size + 1 for a, b in pairwise(nearby))
         before, after = line.box.left - left, right - line.box.right
-        is_even = abs(before - after) < 0.6 * size + 0.12 * before
-        centred.append(min(full, flush) >= 3 and min(before, after) > CENTRED_MARGIN * size and is_even)
+        is_even = abs(before - after) < 0.6 * size + 0.25 * max(before, after)
+        centred.append(full >= 3 and flush >= 2 and min(before, after) > CENTRED_MARGIN * size and is_even)
     yield from (index for index in range(1, len(stack)) if centred[index] != centred[index - 1])
 
 

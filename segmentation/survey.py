@@ -19,6 +19,8 @@ LINES_A_PAGE = 150
 USUAL_HEIGHT = 12
 IN_ROWS = 1.3
 """Type lines up at least this much better along its rows than at a slant. Noise does not."""
+LEAST_SKEW = 0.15
+"""Degrees. Less does not disturb any later step, and turning costs time and sharpness."""
 MOST_SKEW = 12
 STRIP_WIDTH = 25
 """Text heights. Lines are compared within strips, since neighbouring columns do not share baselines."""
@@ -108,7 +110,7 @@ def _direction(marks: Boxes) -> tuple[float, float] | None:
     half = 180 if heads > margin * feet and len(marks) > 20 * FEWEST_MARKS else 0
     # A slanted word's box is taller than its letters.
     heights = marks.height - 0.7 * marks.width * abs(np.sin(np.radians(skew)))
-    return quarter + half + skew, _usual(np.maximum(heights, 1))
+    return quarter + half + (skew if abs(skew) >= LEAST_SKEW else 0), _usual(np.maximum(heights, 1))
 
 
 def _skew(x: np.ndarray, y: np.ndarray, size: float) -> tuple[float, float]:

@@ -1,47 +1,15 @@
-"""Mends the rows that joining left in pieces: punctuation, wide spaces and sizes."""
+"""Mends the rows that joining left in pieces: punctuation, fragments and sizes."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from dia.model import Box, Line
-from segmentation.lines import crosses
-from segmentation.marks import Marks, neighbours
-from segmentation.raster import Boxes, Mask, RowIndex, connected, px
-from segmentation.rows import Row, rows_of
+from segmentation.raster import Boxes, Mask, RowIndex, px
+from segmentation.rows import LARGE_TYPE, Row
 
 # Lengths are in type sizes of the row.
 PUNCTUATION_REACH = 0.55
-WIDEST_GAP = 14
-"""A space in a loose line, or between the cells of a table within a column."""
-LETTER_SPACE = 0.25
-USUAL_SPACE = 0.5
-COLUMN_WIDTH = 12
-"""Two rows this long, with a gutter between them, are in two columns."""
-LARGE_TYPE = 1.7
-"""Text heights."""
-SCRAP_WIDTH = 2.6
-"""A bullet, a list number or a letter that a false gutter cut off."""
-
-
-def _merged(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:
-    if not pairs:
-        return rows
-    first, second = np.array(pairs, np.int32).T
-    group = connected(len(rows), first, second)
-    is_joined = np.bincount(group)[group] > 1
-    parts = [row for row, joined in zip(rows, is_joined, strict=True) if joined]
-    part_of = np.unique(group[is_joined], return_inverse=True)[1].astype(np.int32)
-    wholes = rows_of(
-        Marks.joined([row.marks for row in parts]), np.repeat(part_of, [len(row.marks) for row in parts])
-    )
-    for whole, box in zip(
-        wholes, Boxes.of([row.box for row in parts]).around_groups(part_of).each(), strict=True
-    ):
-        whole.box = box
-    for part, group_number in zip(parts, part_of, strict=True):
-        wholes[group_number].capital = wholes[group_number].capital or part.capital
-    return [row for row, joined in zip(rows, is_joined, strict=True) if not joined] + wholes
 
 
 def absorb_fragments(rows: list[Row]) -> list[Row]:
@@ -73,59 +41,6 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
         taken[near[is_small | within]] = True
         row.box = Box.around([row.box, *others[is_small | within].each()])
     return [row for row, gone in zip(rows, taken, strict=True) if not gone]
-
-
-def join_wide_gaps(rows: list[Row], gutters: Mask, walls: Mask) -> list[Row]:
-    """Joins the parts of a line that lie side by side within one column."""
-    boxes = Boxes.of([row.box for row in rows])
-    if not rows:
-        return rows
-    left, right = neighbours(boxes, walls.shape, WIDEST_GAP * np.array([row.size for row in rows]))
-    a, b = boxes[left], boxes[right]
-    level = np.minimum(a.bottom, b.bottom) - np.maximum(a.top, b.top) > 0.6 * np.minimum(a.height, b.height)
-    possible = level & ~crosses(walls, a, b)
-    candidates = zip(left[possible], right[possible], crosses(gutters, a[possible], b[possible]), strict=True)
-    index = RowIndex(boxes)
-    return _merged(
-        rows, [(i, j) for i, j, parted in candidates if _is_one_line(rows[i], rows[j], index, parted)]
-    )
-
-
-def _is_one_line(a: Row, b: Row, index: RowIndex, over_gutter: bool) -> bool:
-    size, gap = max(a.size, b.size), b.box.left - a.box.right
-    if size > 1.6 * min(a.size, b.size):
-        return False
-    is_scrap = a.box.width < SCRAP_WIDTH * size and gap < 1.6 * size and size < px(LARGE_TYPE)
-    if is_scrap or gap < LETTER_SPACE * size or (not over_gutter and gap < size):
-        return True
-    if over_gutter and min(a.box.width, b.box.width) > COLUMN_WIDTH * size and gap > 1.1 * size:
-        return False
-    whole = Box.around([a.box, b.box])
-    reach = (8 if size < px(LARGE_TYPE) else 2.5) * size
-    near = index.boxes[index.between(whole.top - reach, whole.bottom + reach)]
-    near = near[(near.height < 1.5 * whole.height) & (near.height > 0.55 * whole.height)]
-    rise = (near.y - whole.centre[1]) / size
-    if over_gutter and gap <= max(1.3 * max(a.widest_space, b.widest_space), USUAL_SPACE * size):
-        # A word space that happens to lie over a gutter.
-        covers_gap = (
-            (near.left < a.box.right - size) & (near.right > b.box.left + size) & (np.abs(rise) < 2.3)
-        )
-        if _is_one_type(a, b) and (covers_gap.any() or (size > px(LARGE_TYPE) and gap < 0.8 * size)):
-            return True
-    slack = 1.5 * size
-    spanning = (near.left < whole.left + slack) & (near.right > whole.right - slack)
-    spanning &= near.width < whole.width + 12 * size
-    above, below = (rise[spanning] < 0).any(), (rise[spanning] > 0).any()
-    # Under a paragraph that spans two columns, the first lines of both have a long line on one side.
-    is_headline = size > px(LARGE_TYPE) and gap < 2 * size and _is_one_type(a, b)
-    return bool(above and below if over_gutter and not is_headline else above or below)
-
-
-def _is_one_type(a: Row, b: Row) -> bool:
-    size = max(a.size, b.size)
-    same_height = min(abs(a.size - b.size), abs(a.x_height - b.x_height)) <= 0.1 * size + 0.5
-    same_weight = max(a.weight, b.weight) < 1.25 * min(a.weight, b.weight)
-    return same_height and same_weight and abs(a.baseline[1] - b.baseline[0]) <= 0.1 * size + 1
 
 
 def with_punctuation(lines: list[Line], specks: Boxes, walls: Mask) -> None:

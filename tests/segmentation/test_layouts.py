@@ -75,6 +75,42 @@ def test_a_rule_cuts_a_column():
     assert line_counts(segment_scan(sheet.pixels, 1)) == [8, 9]
 
 
+def test_a_short_slanted_rule_is_no_line_of_type():
+    sheet = Sheet()
+    sheet.column(60, 60, 460, HARBOUR, rows=8)
+    sheet.draw.line([(230, 332), (350, 337)], 0, 6)
+    sheet.column(60, 360, 460, ORCHARD, rows=9)
+    page = segment_scan(sheet.pixels, 1)
+    assert (len(page.rules), line_counts(page)) == (1, [8, 9])
+
+
+def test_headlines_of_two_sizes_a_space_apart_stay_apart():
+    sheet = Sheet(1300, 700)
+    small = sheet.line(60, 50, "Harbour board meets", 46, bold=True)
+    large = sheet.line(small.right + 22, 36, "Apple crop is large", 70, bold=True)
+    sheet.column(60, 330, 1100, HARBOUR, rows=9)
+    page = segment_scan(sheet.pixels, 1)
+    assert block_at(page, small) is not block_at(page, large)
+
+
+def test_the_rows_of_a_table_in_a_column_are_whole():
+    sheet = Sheet()
+    sheet.column(60, 60, 460, HARBOUR, rows=9)
+    for row, grain in enumerate(["Wheat", "Barley", "Oats", "Beans", "Lentils", "Millet", "Hemp"]):
+        for x, cell in ((60, grain), (300, "314"), (480, "628")):
+            sheet.line(x, 380 + 31 * row, cell)
+    assert line_counts(segment_scan(sheet.pixels, 1)) == [7, 9]
+
+
+def test_a_pale_sky_is_part_of_its_photo():
+    sheet = Sheet()
+    sheet.draw.rectangle((60, 60, 660, 300), 205)
+    sheet.photo(Box(60, 300, 660, 480))
+    sheet.column(60, 510, 900, HARBOUR, rows=10)
+    [picture] = [block for block in segment_scan(sheet.pixels, 1).blocks if block.type is BlockType.GRAPHIC]
+    assert np.allclose(picture.box, (60, 60, 660, 480), atol=12)
+
+
 def test_a_centred_crosshead_in_body_type_is_its_own_block():
     sheet = Sheet()
     sheet.column(60, 60, 460, HARBOUR, rows=8)

@@ -1,0 +1,40 @@
+"""Reads headlines that segmentation took for pictures: letters run together, shaded or on a pattern."""
+
+from __future__ import annotations
+
+from dia.model import Block, BlockType, Box, Line
+from ocr.cutting import Scan
+from ocr.engine import EngineChoice
+from ocr.reading import confidence, read_lines
+
+TALLEST = 14
+"""Text heights."""
+LEAST_ASPECT = 2.5
+SURE = 0.8
+FEWEST_LETTERS = 4
+LEAST_COVER = 0.5
+"""The share of the banner's width that the words must span."""
+
+
+def read_banners(scan: Scan, blocks: list[Block], choice: EngineChoice, text_height: float) -> None:
+    """Makes a text block of each long, low picture that reads well, dark on light or light on dark."""
+    lettered = [block.box for block in blocks if block.lines]
+    for block in blocks:
+        box = block.box
+        is_banner = box.height < TALLEST * text_height and box.width > LEAST_ASPECT * box.height
+        if block.type is not BlockType.GRAPHIC or not is_banner or any(map(box.shared_area, lettered)):
+            continue
+        for is_reversed in (False, True):
+            with choice.borrowed() as engine:
+                lines = read_lines(engine, scan, [Line(box, size=0.6 * box.height)], is_reversed, 1.0)
+            if _reads_well(lines, box):
+                block.lines, block.type, block.reversed = lines, None, is_reversed
+                break
+
+
+def _reads_well(lines: list[Line], box: Box) -> bool:
+    words = [word for line in lines for word in line.words]
+    letters = sum(character.isalpha() for word in words for character in word.text)
+    if letters < FEWEST_LETTERS or confidence(words) < SURE:
+        return False
+    return Box.around(word.box for word in words).width > LEAST_COVER * box.width

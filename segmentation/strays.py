@@ -1,0 +1,40 @@
+"""Puts back the pieces of lines that were left as blocks of their own inside a column."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dia.model import Box, Line
+from segmentation.raster import Boxes
+
+MOST_STRAY_LINES = 3
+LEAST_INSIDE = 0.85
+WIDEST_GAP = 2.5
+"""In line heights. A pull quote that text runs round stands further off."""
+
+
+def gather_strays(stacks: list[list[Line]]) -> list[list[Line]]:
+    boxes = Boxes.of([Box.around(line.box for line in stack) for stack in stacks])
+    lengths = np.array([len(stack) for stack in stacks])
+    gone = np.zeros(len(stacks), bool)
+    for index in np.flatnonzero(lengths <= MOST_STRAY_LINES):
+        box = boxes.box(index)
+        shared = boxes.overlap_x(box).clip(0) * boxes.overlap_y(box).clip(0)
+        for host in np.flatnonzero((shared > LEAST_INSIDE * box.area) & (lengths > lengths[index]) & ~gone):
+            homes = [_home(stray, stacks[host]) for stray in stacks[index]]
+            if all(homes):
+                for stray, home in zip(stacks[index], filter(None, homes), strict=True):
+                    _stretch(home, stray.box)
+                gone[index] = True
+                break
+    return [stack for stack, is_gone in zip(stacks, gone, strict=True) if not is_gone]
+
+
+def _home(stray: Line, lines: list[Line]) -> Line | None:
+    line = max(lines, key=lambda line: line.box.overlap_y(stray.box))
+    is_level = line.box.overlap_y(stray.box) > 0.6 * stray.box.height
+    return line if is_level and line.box.overlap_x(stray.box) > -WIDEST_GAP * line.box.height else None
+
+
+def _stretch(line: Line, over: Box) -> None:
+    line.box = line.box._replace(left=min(line.box.left, over.left), right=max(line.box.right, over.right))
