@@ -24,6 +24,7 @@ def first_pass_features(survey: Survey, circles: dict[str, Array]) -> Features:
     features = survey.traits | _ruling(survey) | _grid(survey)
     for side in SIDES:
         features |= _neighbour(survey, side)
+    features |= {f"prose.{name}": values for name, values in _heading(survey, _is_prose(survey)).items()}
     traits = survey.traits
     summed = {
         "prose": _is_prose(survey),
@@ -61,6 +62,7 @@ def second_pass_features(survey: Survey, circles: dict[str, Array], kinds: Array
         features[f"body_{side}.gap"] = survey.gap_to(side, body)
         features[f"body_{side}.left"] = pick(survey.left, body) - survey.left
         features[f"body_{side}.ends_sentence"] = pick(survey.traits["ends_sentence"], body)
+    features |= {f"body.{name}": values for name, values in _heading(survey, features["is_body"]).items()}
     title = survey.nearest("above", among=features["is_title"] > 0.5)
     features["title_above.gap"] = survey.gap_to("above", title)
     features["title_above.size"] = pick(survey.traits["size"], title) / survey.traits["size"]
@@ -115,6 +117,26 @@ def _is_prose(survey: Survey) -> Array:
     return ((traits["lines"] >= 3) & (abs(traits["size"] - 1) < 0.2) & (traits["flush_left"] > 0.5)).astype(
         float
     )
+
+
+def _heading(survey: Survey, is_text: Array) -> Features:
+    """Large type is a headline if columns of text hang from it, and an advert's if they do not."""
+    lines = is_text * survey.traits["lines"] * (1 - np.eye(len(survey)))
+    under = survey.lies["below"] * np.exp(-survey.gap["below"].clip(0) / _WIDE)
+    nearest = survey.nearest("below", among=is_text * survey.traits["lines"] > 1.5)
+    area = survey.width * survey.height
+    return {
+        "lines_under": (under * lines).sum(axis=1),
+        "width_under": (under * (lines / 4).clip(0, 1) * survey.shared_x).sum(axis=1) / survey.width,
+        "lines_around": (np.exp(-survey.distance / _NEAR) * lines).sum(axis=1),
+        "share_around": _mean(np.exp(-survey.distance / _WIDE) * area, is_text),
+        "gap_under": survey.gap_to("below", nearest) / np.fmax(survey.traits["size"], 1),
+        "in_line": np.minimum(
+            abs(pick(survey.left, nearest) - survey.left), abs(pick(survey.x, nearest) - survey.x)
+        ),
+        "next_lines": pick(survey.traits["lines"], nearest),
+        "next_width": pick(survey.traits["width"], nearest),
+    }
 
 
 def _neighbour(survey: Survey, side: str) -> Features:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+import numpy as np
+
 from dia.model import Block, BlockType, Box, Line, Page
 from dia.model.measures.body import BodyType, body_type, letter_width, median
 
@@ -20,14 +22,38 @@ _SET_OFF = 0.9
 # In line pitches: the least margin on both sides of a centred line, and the most by which the two differ.
 _MARGIN = 1.5
 _MOST_HEADING_LINES = 6
+# A heading in a block of its own has few lines, and stands within this many line pitches of its text.
+_LINES_OF_A_HEADING = 3
+_HEADING_GAP = 3.0
 
 
 def split_mixed_blocks(page: Page) -> None:
-    """The first part of a block keeps its id, and the others add "-2", "-3" and so on."""
+    """The first part of a block keeps its id, and the others add "-2", "-3" and so on.
+
+    A source that mostly gives headings blocks of their own is trusted: those it left inside are crossheads.
+    """
     if not any(map(_may_be_mixed, page.blocks)):
         return
     body, taken = body_type(page), {block.id for block in page.blocks}
-    page.blocks = [part for block in page.blocks for part in _parts(block, body, taken)]
+    parts = [_parts(block, body, taken) for block in page.blocks]
+    if sum(len(each) // 2 for each in parts) > _headings_apart(page, body):
+        page.blocks = [part for each in parts for part in each]
+
+
+def _headings_apart(page: Page, body: BodyType) -> int:
+    """How many longer blocks have a short one standing right over them."""
+    short = [block.box for block in page.blocks if 0 < len(block.lines) <= _LINES_OF_A_HEADING]
+    if not short:
+        return 0
+    left, _, right, bottom = np.array(short).T
+    return sum(
+        bool(
+            (
+                (left < box.right) & (box.left < right) & (abs(box.top - bottom) < _HEADING_GAP * body.pitch)
+            ).any()
+        )
+        for box in (block.box for block in page.blocks if len(block.lines) >= _LEAST_LINES)
+    )
 
 
 def _may_be_mixed(block: Block) -> bool:

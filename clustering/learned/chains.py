@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from clustering.learned.matching import best_chains
-from clustering.learned.reading import ChainModel, Chains, Steps, Stories
+from clustering.learned.reading import ChainModel, Chains, Stories, weigh_steps
 from clustering.learned.reasons import give_reasons
 from clustering.learned.scene import Scene
 from clustering.learned.verdicts import Verdict
@@ -32,12 +32,13 @@ def find_chains(page: Page, chain_model: ChainModel, lang: str) -> list[Article]
         scene = Scene(survey, lang)
         if not scene.is_news.any():
             continue
-        stories = Stories(Chains(scene, Steps(scene).matrix(chain_model.follows)), chain_model.joins)
+        stories = Stories(Chains(scene, weigh_steps(scene, chain_model)), chain_model.joins)
         give_reasons(stories)
         verdicts = chain_model.verdicts.probabilities(stories.features)
         for index in np.argsort(scene.opinions.place[stories.groups.first]):
             blocks = [survey.blocks[member] for member in stories.groups.members[index]]
             if _is_article(blocks, verdicts[index]):
+                _ensure_headline(blocks)
                 confidence = verdicts[index, Verdict.RIGHT] / verdicts[index, : Verdict.ADVERT].sum()
                 ids = [block.id for block in blocks]
                 articles.append(Article(f"a{len(articles) + 1}", ids, confidence=round(float(confidence), 3)))
@@ -63,6 +64,15 @@ def _is_article(blocks: list[Block], verdict: Array) -> bool:
     return False
 
 
+def _ensure_headline(blocks: list[Block]) -> None:
+    """A title that the classifier took for a deck is the headline, if the article has no other."""
+    first = blocks[0]
+    main = next((block for block in blocks if block.id == first.anchor), first)
+    is_guess = main.role is Role.SUBTITLE and main.confidence is not None
+    if is_guess and all(block.role is not Role.HEADLINE for block in blocks):
+        main.assign(Role.HEADLINE)
+
+
 def order_articles(
     page: Page, articles: Sequence[Sequence[str]], chain_model: ChainModel, lang: str
 ) -> list[list[str]]:
@@ -70,7 +80,7 @@ def order_articles(
     ordered: list[list[str]] = [[] for _ in articles]
     for survey in survey_page(page):
         scene = Scene(survey, lang)
-        steps = Steps(scene).matrix(chain_model.follows)
+        steps = weigh_steps(scene, chain_model)
         index_of = {block.id: index for index, block in enumerate(survey.blocks)}
         for ids, result in zip(articles, ordered, strict=True):
             members = np.array([index_of[id_] for id_ in ids if id_ in index_of], int)

@@ -13,25 +13,29 @@ from dia.model.measures.survey import NONE, nearest, pick
 
 # In pitches: the furthest that a caption stands from its picture, or from its own first part.
 _CAPTION_GAP = 5.0
+# In pitches: the widest gap between two parts of one table.
+_TABLE_GAP = 2.5
 # In pitches: how much nearer a picture under or beside a caption must be than one over it.
 _UNUSUAL_SIDE = 2.0
 
 
 def floats(scene: Scene) -> list[list[int]]:
-    """Each picture followed by its captions; and each table, and each caption that has no picture."""
+    """Each picture followed by its captions; each table, whatever it was cut into; and each lone caption."""
     survey = scene.survey
-    is_caption = scene.has(Role.CAPTION)
-    groups = {int(index): [int(index)] for index in np.flatnonzero(scene.has(Role.PICTURE, Role.TABLE))}
+    is_picture, is_caption, is_table = (scene.has(role) for role in (Role.PICTURE, Role.CAPTION, Role.TABLE))
+    earlier = np.tri(len(survey), k=-1, dtype=bool)
+    owns = is_caption[:, None] & (is_picture | (is_caption & survey.lies["above"]))
+    owns &= survey.distance < _CAPTION_GAP
+    owns |= is_table[:, None] & is_table & earlier & (survey.distance < _TABLE_GAP)
+    owners = nearest(survey.distance + _UNUSUAL_SIDE * ~survey.lies["above"], owns)
+    groups = {int(index): [int(index)] for index in np.flatnonzero(is_picture)}
     group_of = dict(groups)
-    cost = survey.distance + _UNUSUAL_SIDE * ~survey.lies["above"]
-    near = survey.distance < _CAPTION_GAP
-    owners = nearest(cost, near & (scene.has(Role.PICTURE) | (is_caption & survey.lies["above"])))
-    for caption in map(int, np.flatnonzero(is_caption)):
-        if (owner := int(owners[caption])) in group_of:
-            group_of[caption] = group_of[owner]
-            group_of[caption].append(caption)
+    for block in map(int, np.flatnonzero(is_caption | is_table)):
+        if (owner := int(owners[block])) in group_of:
+            group_of[block] = group_of[owner]
+            group_of[block].append(block)
         else:
-            group_of[caption] = groups[caption] = [caption]
+            group_of[block] = groups[block] = [block]
     return list(groups.values())
 
 

@@ -110,7 +110,8 @@ def join_groups(
     home = np.arange(len(merged))
     is_story = groups.has_title & groups.has_body
     settled, joined = set(), []
-    for pair in map(int, np.argsort(-log_odds, kind="stable")[: (log_odds > 0).sum()]):
+    likely = np.flatnonzero(log_odds > 0)
+    for pair in map(int, likely[np.argsort(-log_odds[likely], kind="stable")]):
         guest, host = home[guests[pair]], home[hosts[pair]]
         if guests[pair] in settled or guest == host or (is_story[guest] and is_story[host]):
             continue

@@ -1,4 +1,4 @@
-"""The three questions that are put to the model, in turn, and what comes of each answer."""
+"""The questions that are put to the model, in turn, and what comes of each answer."""
 
 from __future__ import annotations
 
@@ -12,32 +12,56 @@ from clustering.learned.follows import follows_features
 from clustering.learned.groups import Groups, floats
 from clustering.learned.joins import join_candidates, join_features, join_groups
 from clustering.learned.matching import best_chains, step_matrix
+from clustering.learned.rivals import rival_features
 from clustering.learned.scene import Scene
 from clustering.learned.verdicts import verdict_features
 from dia.model.forest import Array, Features, Forest
+
+# Log odds: about one chance in 400.
+_WORTH_A_SECOND_LOOK = -6.0
 
 
 @dataclass(frozen=True)
 class ChainModel:
     follows: Forest
     """Is block B read right after block A?"""
+    rivals: Forest
+    """Is it still so, given the other offers that the two blocks have?"""
     joins: Forest
     """Does this picture, table or stray chain belong to that story?"""
     verdicts: Forest
     """Is this article right?"""
 
 
+@dataclass(frozen=True)
 class Steps:
-    """The steps from block to block that a reader might take."""
+    """Steps from block to block that a reader might take."""
 
-    def __init__(self, scene: Scene) -> None:
-        self.scene = scene
-        self.first, self.second = candidate_pairs(scene)
-        self.features = follows_features(scene, self.first, self.second)
+    scene: Scene
+    first: Array
+    second: Array
+    features: Features
 
-    def matrix(self, follows: Forest) -> Array:
+    @classmethod
+    def possible(cls, scene: Scene) -> Steps:
+        first, second = candidate_pairs(scene)
+        return cls(scene, first, second, follows_features(scene, first, second))
+
+    def among_rivals(self, follows: Forest) -> Steps:
+        """Those worth a second look, with what the first look found."""
+        matrix = self.matrix(follows)
+        kept = matrix[self.first, self.second] > _WORTH_A_SECOND_LOOK
+        first, second = self.first[kept], self.second[kept]
+        features = {name: values[kept] for name, values in self.features.items()}
+        return Steps(self.scene, first, second, features | rival_features(self.scene, matrix, first, second))
+
+    def matrix(self, forest: Forest) -> Array:
         """The log odds of the step from each block to each."""
-        return step_matrix(len(self.scene.survey), self.first, self.second, follows.log_odds(self.features))
+        return step_matrix(len(self.scene.survey), self.first, self.second, forest.log_odds(self.features))
+
+
+def weigh_steps(scene: Scene, model: ChainModel) -> Array:
+    return Steps.possible(scene).among_rivals(model.follows).matrix(model.rivals)
 
 
 class Chains:

@@ -14,6 +14,10 @@ from ordering.columns import column_order
 
 # A block with no true line in it takes the answer of a true block that covers this share of it.
 _COVERED = 0.6
+# A few letters that lie clear of every true block are most likely dirt, or the edge of the film.
+_UNCOVERED = 0.3
+_SPECK_LETTERS = 8
+_SPECK_PURITY = 0.7
 # Running heads lie within this share of the page's height from its top.
 _HEAD_MARGIN = 0.1
 
@@ -108,6 +112,12 @@ def _by_area(block: Block, true_blocks: Sequence[Block], boxes: Array, answers: 
         return None
     sides = np.minimum(boxes[:, 2:], block.box[2:]) - np.maximum(boxes[:, :2], block.box[:2])
     covered = sides.clip(0).prod(axis=1) / max(block.box.area, 1)
+    if (
+        covered.max() < _UNCOVERED
+        and block.lines
+        and len(block.text) <= _SPECK_LETTERS * (len(block.lines) < 3)
+    ):
+        return Answer(Role.FURNITURE, None, purity=_SPECK_PURITY)
     # Of several that cover it, the smallest.
     best = int((covered.round(1) - 1e-12 * (boxes[:, 2:] - boxes[:, :2]).prod(axis=1)).argmax())
     answer = answers.get(true_blocks[best].id) if covered[best] >= _COVERED else None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 from itertools import pairwise
@@ -14,14 +14,15 @@ from clustering.learned.reading import ChainModel, Chains, Steps, Stories
 from clustering.learned.scene import Scene
 from clustering.learned.verdicts import Verdict
 from dia.model import OUTSIDE_ARTICLES, Role
-from dia.model.forest import Array
+from dia.model.forest import Array, Forest
 from dia.training.boosting import Growth, Rows, boost_on, fit_forest
 from dia.training.examples import Example
 from dia.training.folds import fit_and_cross
 from dia.training.roles import Guesses
 from labeling.titles import anchor_titles
 
-_FOLLOWS = Growth(rounds=250, leaves=40, rate=0.08, depth=9)
+_FOLLOWS = Growth(rounds=180, leaves=40, rate=0.1, depth=9)
+_RIVALS = Growth(rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15)
 _JOINS = Growth(rounds=150, leaves=16, rate=0.06)
 _VERDICTS = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
 _CORRECTION = Growth(rounds=50, leaves=6, rate=0.25, least_rows=3)
@@ -48,28 +49,26 @@ def lessons_of(examples: Sequence[Example], guesses: Sequence[Guesses]) -> list[
     ]
 
 
-def fit_chains(lessons: Sequence[Lesson]) -> ChainModel:
+def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> ChainModel:
+    """Anew, or by correcting `base`, whose verdicts then stay: a few pages are too few to calibrate them."""
     examples = [example for example, _ in lessons]
-    steps = [Steps(scene) for _, scene in lessons]
-    rows = list(map(_step_rows, examples, steps))
-    follows, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, 2, _FOLLOWS))
-    chains = [
-        Chains(each.scene, each.matrix(stranger)) for each, stranger in zip(steps, strangers, strict=True)
-    ]
-    rows = list(map(_join_rows, examples, chains))
-    joins, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, 2, _JOINS))
+
+    def learn(rows: Iterable[Rows], start: Forest | None, growth: Growth) -> tuple[Forest, list[Forest]]:
+        def fit(rows: Rows) -> Forest:
+            return boost_on(start, rows, _CORRECTION) if start else fit_forest(rows, 2, growth)
+
+        return fit_and_cross(examples, list(rows), fit)
+
+    steps = [Steps.possible(scene) for _, scene in lessons]
+    follows, strangers = learn(map(_step_rows, examples, steps), base and base.follows, _FOLLOWS)
+    steps = list(map(Steps.among_rivals, steps, strangers))
+    rivals, strangers = learn(map(_step_rows, examples, steps), base and base.rivals, _RIVALS)
+    chains = [Chains(each.scene, each.matrix(forest)) for each, forest in zip(steps, strangers, strict=True)]
+    joins, strangers = learn(map(_join_rows, examples, chains), base and base.joins, _JOINS)
+    if base:
+        return ChainModel(follows, rivals, joins, base.verdicts)
     judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))
-    return ChainModel(follows, joins, fit_forest(judged, len(Verdict), _VERDICTS))
-
-
-def adapt_chains(base: ChainModel, lessons: Sequence[Lesson]) -> ChainModel:
-    """The verdicts stay as they are: a few pages are too few to calibrate them."""
-    examples = [example for example, _ in lessons]
-    steps = [Steps(scene) for _, scene in lessons]
-    chains = [Chains(each.scene, each.matrix(base.follows)) for each in steps]
-    follows = boost_on(base.follows, Rows.together(map(_step_rows, examples, steps)), _CORRECTION)
-    joins = boost_on(base.joins, Rows.together(map(_join_rows, examples, chains)), _CORRECTION)
-    return ChainModel(follows, joins, base.verdicts)
+    return ChainModel(follows, rivals, joins, fit_forest(judged, len(Verdict), _VERDICTS))
 
 
 def _scene(example: Example, roles: Sequence[tuple[Role, float | None]]) -> Scene:
@@ -118,6 +117,8 @@ def _verdict_rows(example: Example, stories: Stories) -> Rows:
         1e-9
     )
     verdicts = np.where(article < 0, -1, np.where(overlap >= _WHOLE, Verdict.RIGHT, Verdict.WRONG))
+    # A section's heading is in no article, but is no advert either.
+    verdicts[(article < 0) & (groups.mean(example.has(Role.HEADLINE)) > 0.5)] = Verdict.WRONG
     verdicts[groups.mean(example.has(Role.ADVERT)) > 0.5] = Verdict.ADVERT
     verdicts[groups.mean(example.has(Role.FURNITURE)) > 0.5] = Verdict.FURNITURE
     return Rows.known(stories.features, verdicts, np.full(len(verdicts), example.weight))

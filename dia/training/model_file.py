@@ -28,6 +28,7 @@ _CLASSES = {
     "kinds": list(KINDS),
     "roles": [role.value for role in ROLES],
     "follows": ["no", "yes"],
+    "rivals": ["no", "yes"],
     "joins": ["no", "yes"],
     "verdicts": [verdict.name.lower() for verdict in Verdict],
 }

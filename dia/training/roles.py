@@ -17,11 +17,14 @@ from labeling.features import KINDS, first_pass_features, second_pass_features, 
 Guesses = list[tuple[Role, float]]
 """A role and its probability for each block of an example."""
 
-_FIRST_PASS = Growth(rounds=50, leaves=24, rate=0.2)
-_SECOND_PASS = Growth(rounds=80, leaves=24, rate=0.12)
+_FIRST_PASS = Growth(rounds=60, leaves=24, rate=0.15, feature_share=0.15)
+_SECOND_PASS = Growth(rounds=75, leaves=24, rate=0.11, feature_share=0.15)
 _CORRECTION = Growth(rounds=30, leaves=6, rate=0.25, least_rows=3)
 # A long block matters more than a short one, but not in proportion: a headline is one line.
 _MOST_LINES_COUNTED = 25
+# Adverts fall into many blocks and would outvote headlines. News taken for an advert is lost to its
+# article, whereas an advert taken for news is judged once more.
+_STRESS: dict[Role | None, float] = {Role.HEADLINE: 3.0, Role.SUBTITLE: 3.0, Role.ADVERT: 0.4}
 
 
 def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Guesses]]:
@@ -67,6 +70,6 @@ def _answers(example: Example) -> Array:
 
 def _weights(example: Example) -> Array:
     lines = example.survey.traits["lines"].clip(1, _MOST_LINES_COUNTED)
-    is_title = example.has(Role.HEADLINE, Role.SUBTITLE)
-    weights: Array = example.weight * example.purity**2 * np.sqrt(lines) * np.where(is_title, 2, 1)
+    stress = np.array([_STRESS.get(answer.role, 1.0) for answer in example.answers])
+    weights: Array = example.weight * example.purity**2 * np.sqrt(lines) * stress
     return weights

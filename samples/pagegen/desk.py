@@ -85,7 +85,11 @@ class Desk:
             self.sheet.add_frame(area, self.rng.randint(1, 2))
         else:
             self.sheet.add_panel(area, ground)
+        house_style = self.style
+        if self.chance(0.4):  # A sidebar, in a type of its own.
+            self.sheet.style = replace(house_style, text_family=house_style.note_family, body_align="left")
         self.story(equal_legs(area.grown(-self.style.ems(0.7)), len(legs), self.style.gutter))
+        self.sheet.style = house_style
 
     def lone_picture(self, area: Box) -> None:
         """A picture whose caption is all its story."""

@@ -6,6 +6,7 @@ from dia.model import Box
 from pagegen.column_flow import fill_with_items
 from pagegen.desk import Desk
 from pagegen.grid import equal_legs
+from pagegen.teasers import fill_with_teasers
 
 SHALLOWEST = 12
 """The least depth of a module, in lines."""
@@ -43,7 +44,9 @@ def _parted(desk: Desk, legs: list[Box], y: int) -> tuple[list[Box], list[Box]]:
 def _fill(desk: Desk, legs: list[Box]) -> None:
     area, style = Box.around(legs), desk.style
     lines = area.height // style.leading
-    if desk.chance(0.28 if area.bottom == desk.grid.area.bottom else 0.03):
+    if desk.is_front and desk.chance(0.4 if len(legs) == 1 or lines < 30 else 0.08):
+        fill_with_teasers(desk, legs)
+    elif desk.chance(0.28 if area.bottom == desk.grid.area.bottom else 0.03):
         desk.adverts(legs)
     elif lines > 25 and desk.chance(0.5 if len(legs) == 1 else 0.04):
         fill_with_items(desk, legs, briefs=True)

@@ -23,6 +23,8 @@ _COMMON_WORDS = 25
 # Below these shares of a page's characters, its text was stored without capitals or without punctuation.
 _LEAST_CAPITALS = 0.003
 _LEAST_STOPS = 0.002
+# All text read with this confidence counts alike, so that the measure cannot tell a scan from a PDF.
+_LEGIBLE = 0.7
 
 _CASE = ("capitals", "capitalised", "starts_lower", "first_line_capitals", "first_word_capitals")
 _PUNCTUATION = ("stops", "commas", "ends_sentence", "ends_comma", "ends_colon", "ends_hyphen", "hyphens")
@@ -111,4 +113,4 @@ def _vocabulary(words: list[str], counts: Counter[str], common: set[str]) -> dic
 
 def _legibility(block: Block) -> dict[str, float]:
     known = [word.confidence for line in block.lines for word in line.words if word.confidence is not None]
-    return {"legibility": sum(known) / len(known)} if known else {}
+    return {"legibility": min(sum(known) / len(known), _LEGIBLE) if known else _LEGIBLE}
