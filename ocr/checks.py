@@ -14,6 +14,7 @@ FEWEST_WORDS = 30
 DIRT_WIDTH = 4
 """Text heights. A mark this small that reads as nothing sure is a speck, a hole or a tear."""
 DETAIL_CONFIDENCE = 0.45
+FEWEST_IN_PATTERN = 4
 UNREAD_SHARE = 0.03
 
 
@@ -21,7 +22,18 @@ def without_dirt(blocks: list[Block], text_height: float) -> list[Block]:
     """Drops specks and details of pictures, and makes graphics of ornaments, so that no text is invented."""
     pictures = [block.box for block in blocks if block.type is BlockType.GRAPHIC]
     kept = [block for block in blocks if not (_is_speck(block, text_height) or _is_detail(block, pictures))]
-    return [Block(b.id, b.box, type=BlockType.GRAPHIC) if _is_ornament(b, text_height) else b for b in kept]
+    return [
+        Block(b.id, b.box, type=BlockType.GRAPHIC) if _is_ornament(b, text_height) or _is_pattern(b) else b
+        for b in kept
+    ]
+
+
+def _is_pattern(block: Block) -> bool:
+    """A texture reads as a stutter of unsure scraps. Text in the wrong language still has long words."""
+    words = [word for line in block.lines for word in line.words]
+    if len(words) < FEWEST_IN_PATTERN or confidence(words) >= POOR_CONFIDENCE:
+        return False
+    return sum(len(set(word.text)) <= 2 for word in words) > 0.7 * len(words)
 
 
 def _is_ornament(block: Block, text_height: float) -> bool:

@@ -154,7 +154,7 @@ def _is_one_type(a: Row, b: Row) -> bool:
     size = max(a.size, b.size)
     same_height = min(abs(a.size - b.size), abs(a.x_height - b.x_height)) <= 0.1 * size + 0.5
     same_weight = _ratio(a.weight, b.weight) < 1.25
-    return same_height and same_weight and abs(a.baseline[1] - b.baseline[0]) <= 0.1 * size + 1
+    return same_height and same_weight and abs(a.baseline[1] - b.baseline[0]) <= 0.14 * size + 1
 
 
 def _merged(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:

@@ -43,6 +43,8 @@ def hybrid_blocks(sheet: Sheet, rules: Rules) -> list[Block]:
     dark_rows, gutters = find_rows(marks[is_dark_type & ~marks.is_speck], rules.column_lines, obstacles)
     dark_rows = absorb_fragments(part_unlike(dark_rows))
 
+    solid |= Boxes.of([row.box.grown(px(0.5)) for row in dark_rows if row.is_dots]).painted(ink.shape)
+    dark_rows = [row for row in dark_rows if not row.is_dots]
     not_picture = dilated(surround | rules.pixels, 5, 5)
     pictures = find_pictures(sheet, solid, dark_rows + light_rows, not_picture)
     dark_rows = settle_straddlers(_outside(pictures, dark_rows), gutters)

@@ -29,7 +29,11 @@ def is_border(sheet: Sheet, pieces: Components) -> Flags:
     short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
     hollow = pieces.area < 0.4 * boxes.width * boxes.height
     wide, tall = boxes.width > width / 2, boxes.height > height / 2
-    surrounds = (wide & tall) | ((wide | tall) & hollow)
+    middle = Box(width // 4, height // 4, 3 * width // 4, 3 * height // 4)
+    # A picture that bleeds off the page covers the middle. A surround leaves it free.
+    is_picture = pieces.area_in(Boxes.of([middle]).painted(sheet.ink.shape)) > 0.3 * middle.area
+    is_picture &= pieces.area < 0.99 * width * height
+    surrounds = (wide & tall & ~is_picture) | ((wide | tall) & hollow)
     return np.asarray(touching & (surrounds | ((long > px(6)) & (long > 7 * short))))
 
 

@@ -239,7 +239,7 @@ class Components:
 def _ranges(starts: np.ndarray, lengths: np.ndarray) -> Ints:
     """All the ranges [start, start + length), one after another."""
     offsets = (starts - (np.cumsum(lengths) - lengths)).astype(np.int32)
-    return np.repeat(offsets, lengths) + np.arange(lengths.sum(), dtype=np.int32)
+    return np.asarray(np.repeat(offsets, lengths) + np.arange(lengths.sum(), dtype=np.int32))
 
 
 def connected(count: int, first: np.ndarray, second: np.ndarray) -> Ints:

@@ -59,7 +59,9 @@ def _has_dark_surround(row: Row, dark: Mask) -> bool:
 
 
 def _is_type(row: Row) -> bool:
-    return row.is_type and row.weight < HEAVIEST_STROKE * row.size and row.regularity > 0.6
+    return (
+        row.is_type and row.weight < HEAVIEST_STROKE * row.size and row.regularity > 0.6 and not row.is_dots
+    )
 
 
 def _belongs(row: Row, sure: Row) -> bool:

@@ -13,6 +13,9 @@ from segmentation.raster import Floats, Ints, px
 LARGE_TYPE = 1.7
 """Text heights."""
 STEEPEST_BASELINE = 0.05
+FEWEST_DOTS = 6
+SOLID = 0.42
+"""Stroke thickness over size. A disc has 0.5, and the blackest type about 0.35."""
 FEWEST_FOR_SLANT = 10
 
 
@@ -43,6 +46,15 @@ class Row:
         # In small print whole words run together, and their descenders hide the baseline.
         is_regular |= self.box.width > 7 * self.box.height and self.coverage > 0.75 and self.size < px(1.6)
         return is_long and is_regular and is_even and self.coverage > 0.55
+
+    @property
+    def is_dots(self) -> bool:
+        """A row of a coarse halftone screen, or of an ornamental border: solid marks, all alike."""
+        if len(self.marks) < FEWEST_DOTS or self.weight < SOLID * self.size:
+            return False
+        boxes = self.marks.boxes
+        is_alike = [(abs(side - np.median(side)) <= 0.2 * side + 1) for side in (boxes.width, boxes.height)]
+        return bool(np.logical_and(*is_alike).mean() > 0.8 and np.median(boxes.width) > 0.7 * self.size)
 
     @property
     def spaces(self) -> Ints:

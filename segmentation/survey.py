@@ -17,6 +17,9 @@ FEWEST_MARKS = 12
 LINES_A_PAGE = 150
 """Text heights assumed for the length of a page that has too few letters to measure."""
 USUAL_HEIGHT = 12
+SPECKS_A_LETTER = 4
+LATTICE = 0.8
+"""Marks that line up this nearly as well down as across are a halftone screen."""
 IN_ROWS = 1.3
 """Type lines up at least this much better along its rows than at a slant. Noise does not."""
 LEAST_SKEW = 0.15
@@ -53,7 +56,9 @@ def survey(grey: Grey, pixel_aspect: float = 1.0) -> Survey:
         scale = min(1.0, 1.8 * scale)
         marks = _letters(resized(grey, scale, scale * pixel_aspect), negative)
     if len(marks) < FEWEST_MARKS or not (found := _direction(marks)):
-        return Survey(max(max(grey.shape) / LINES_A_PAGE, USUAL_HEIGHT), 0.0, negative)
+        # Many marks in no rows are noise or a screen, and should count as specks.
+        specks = SPECKS_A_LETTER * _usual_size(marks) / scale if len(marks) > 20 * FEWEST_MARKS else 0
+        return Survey(max(max(grey.shape) / LINES_A_PAGE, USUAL_HEIGHT, specks), 0.0, negative)
     angle, height = found
     return Survey(height / scale, _wrapped(angle), negative)
 
@@ -102,7 +107,8 @@ def _direction(marks: Boxes) -> tuple[float, float] | None:
     else:
         quarter, skew = 0, level
     aslant = max(_sharpness(marks.x, marks.y, skew + turn, size) for turn in (-25, 25))
-    if max(level_sharpness, sideways_sharpness) < IN_ROWS * aslant + 3 / len(marks) ** 0.5:
+    weaker, stronger = sorted((level_sharpness, sideways_sharpness))
+    if stronger < IN_ROWS * aslant + 3 / len(marks) ** 0.5 or weaker > LATTICE * stronger:
         return None
     # Letters share their foot more often than their head.
     feet, heads = (_sharpness(marks.x, edge, skew, size) for edge in (marks.bottom, marks.top))

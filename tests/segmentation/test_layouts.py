@@ -138,6 +138,13 @@ def test_a_blot_that_joins_two_lines_breaks_neither():
     assert line_counts(segment_scan(sheet.pixels, 1)) == [12]
 
 
+def test_a_photo_that_bleeds_off_the_page_is_no_surround():
+    sheet = Sheet()
+    sheet.photo(Box(0, 0, 1100, 600))
+    sheet.column(60, 630, 900, HARBOUR, rows=7)
+    assert line_counts(segment_scan(sheet.pixels, 1)) == [0, 7]
+
+
 def test_the_dark_surround_of_a_film_is_no_block():
     framed = np.pad(two_columns()[0].pixels, 70, constant_values=15)
     assert line_counts(segment_scan(framed, 1)) == [1, 15, 15]
