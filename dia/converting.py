@@ -16,19 +16,17 @@ def write_result(
     format: str | None,
     settings: Settings,
     inputs: Sequence[Path] = (),
-    layout: Path | None = None,
 ) -> None:
-    """`layout` is the file that named the pages' images, if one did: those outside its folder stay shut."""
     password, limits = settings.password, settings.limits
     if output == STANDARD_OUTPUT:
-        send(render(issue, format_for(None, format), Path(), layout=layout, password=password, limits=limits))
+        send(render(issue, format_for(None, format), Path(), password=password, limits=limits))
     else:
-        write_issue(issue, output, format, inputs=inputs, layout=layout, password=password, limits=limits)
+        write_issue(issue, output, format, inputs=inputs, password=password, limits=limits)
 
 
 def convert(source: Path, output: Path, format: str | None, settings: Settings) -> Issue:
     issue = read_issue(source, settings.limits)
-    write_result(issue, output, format, settings, input_files(source, settings.limits), source)
+    write_result(issue, output, format, settings, input_files(source, settings.limits))
     return issue
 
 
@@ -43,7 +41,6 @@ def view(source: Path, output: Path, settings: Settings) -> None:
         "html",
         source if source.is_dir() else source.parent,
         name=issue_name(source),
-        layout=source,
         password=settings.password,
         limits=settings.limits,
     )

@@ -41,8 +41,7 @@ class Outputs:
     def write(self, issue: Issue) -> None:
         settings = self.plan.settings
         if self.result:
-            layout = next(iter(self.plan.refused_images.values()), None)
-            write_result(issue, self.result, self.format, settings, self._inputs(), layout)
+            write_result(issue, self.result, self.format, settings, self._inputs())
         overlays = self._overlays()
         for page in issue.pages:
             if page.number in overlays and not page.error:

@@ -53,6 +53,7 @@ def finish_issue(plan: Plan, results: Sequence[PageResult], explain: Explain | N
         found = [(result.page, result.articles + given[result.page.number]) for result in results]
         issue = assemble(found, plan.settings, explain)
     issue.metadata = plan.metadata
+    issue.source = next(iter(plan.refused_images.values()), None)
     return issue
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from dia.formats import issue_json, issue_xml, streams
@@ -56,7 +57,7 @@ def read_issue(path: Path, limits: Limits = _DEFAULT_LIMITS) -> Issue:
         issue = _read_folder(path, limits) if _is_folder(path) else _read_file(path, limits)
         for page in issue.pages:
             check_block_count(len(page.blocks), str(path), limits)
-        return settle(issue)
+        return replace(settle(issue), source=path)
 
 
 def input_files(path: Path, limits: Limits = _DEFAULT_LIMITS) -> list[Path]:

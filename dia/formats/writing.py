@@ -42,7 +42,6 @@ def write_issue(
     format: str | None = None,
     *,
     inputs: Iterable[Path] = (),
-    layout: Path | None = None,
     password: str | None = None,
     limits: Limits = _DEFAULT_LIMITS,
 ) -> list[Path]:
@@ -62,7 +61,7 @@ def write_issue(
             contents = _page_files(settle(cleaned(issue)), format, folder)
         else:
             name = issue_name(path)
-            data = render(issue, format, folder, name=name, layout=layout, password=password, limits=limits)
+            data = render(issue, format, folder, name=name, password=password, limits=limits)
             contents = [data]
     write_together(
         (each, gzip.compress(data, compresslevel=6, mtime=0) if is_gzip(each) else data)
@@ -77,13 +76,12 @@ def render(
     folder: Path,
     *,
     name: str = "issue",
-    layout: Path | None = None,
     password: str | None = None,
     limits: Limits = _DEFAULT_LIMITS,
 ) -> bytes:
     """The issue as one file that will lie in `folder`.
 
-    `layout` (the file that named the images, if one did), `password` and `limits` are for html's images.
+    `password` and `limits` are for html's images.
     """
     format = format_for(None, format)
     _check_is_one_file(format, len(issue.pages))
@@ -103,7 +101,7 @@ def render(
             case "html":
                 from dia.viewer import render_html
 
-                return render_html(issue, folder, name=name, layout=layout, password=password, limits=limits)
+                return render_html(issue, folder, name=name, password=password, limits=limits)
         return _page_files(issue, format, folder)[0]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from dia.model.page import Block, Page
@@ -65,6 +66,8 @@ class Issue:
     """Tesseract's language codes, joined by "+"."""
     metadata: dict[str, str] = field(default_factory=dict)
     """Further attributes of the issue file's root, such as `publication` in ground truth."""
+    source: Path | None = field(default=None, compare=False)
+    """The layout file that the issue was read from. Images outside its folder are opened only if allowed."""
 
     def blocks_by_id(self) -> dict[str, Block]:
         return {block.id: block for page in self.pages for block in page.blocks}

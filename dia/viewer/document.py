@@ -30,18 +30,17 @@ def render_html(
     folder: Path,
     *,
     name: str = "issue",
-    layout: Path | None = None,
     password: str | None = None,
     limits: Limits = _DEFAULT_LIMITS,
 ) -> bytes:
     """The viewer for `issue`. The file that it saves is named after `name` and belongs in `folder`.
 
-    `layout` is the file that named the images, if one did; those outside its folder are not opened.
+    Images outside the folder of the issue's `source` are opened only if `limits` allows it.
     """
     issue_file = render(issue, "xml", folder)
     # What is shown is read back from what will be saved, so the two agree and hold only what XML can.
     written = issue_xml.from_bytes(issue_file, folder)
-    scans = [prepare_scan(page, layout, password, limits) for page in issue.pages]
+    scans = [prepare_scan(page, issue.source, password, limits) for page in issue.pages]
     _warn_of_unopened(issue, scans)
     content = json.dumps(describe_issue(written, scans, name), ensure_ascii=False, separators=(",", ":"))
     import_map = _import_map()

@@ -1,6 +1,7 @@
 import copy
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -115,8 +116,9 @@ def test_the_same_issue_gives_the_same_bytes_and_is_left_unchanged(tmp_path, iss
 
 
 def test_html_shows_only_the_images_that_the_layout_file_may_name(tmp_path, issue):
-    (near,) = write_issue(issue, tmp_path / "near.html", layout=tmp_path / "a.xml")
-    (far,) = write_issue(issue, tmp_path / "far.html", layout=tmp_path / "elsewhere" / "a.xml")
+    (near,) = write_issue(replace(issue, source=tmp_path / "a.xml"), tmp_path / "near.html")
+    write_issue(issue, tmp_path / "elsewhere" / "a.xml")
+    (far,) = write_issue(read_issue(tmp_path / "elsewhere" / "a.xml"), tmp_path / "far.html")
     assert ('id="scan-0"' in near.read_text(), 'id="scan-0"' in far.read_text()) == (True, False)
 
 
