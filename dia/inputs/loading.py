@@ -1,6 +1,5 @@
 """Gives the pixels of a page, whatever file it is in."""
 
-from dia.inputs.images import decode
 from dia.inputs.kinds import PDF, kind_of
 from dia.inputs.pixels import PageImage
 from dia.inputs.sources import DEFAULT_LIMITS, PageSource
@@ -20,6 +19,8 @@ def load_image(
     """The source image, to which the page's coordinates refer."""
     kind, frame = kind_of(source.path), source.frame or 1
     if kind != PDF:
+        from dia.inputs.images import decode
+
         return decode(source.path, kind, frame, limits=limits, colour=colour, threads=threads)
 
     from dia.inputs.pdf.document import render_page

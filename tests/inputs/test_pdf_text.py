@@ -230,6 +230,11 @@ def covered(sheet):
     sheet.panel(40, 80, 200, 100, 1)
 
 
+def under_an_image(sheet):
+    sheet.column(50, 100, OTHER_STORY)
+    sheet.image(40, 80, 200, 100, Image.new("L", (20, 10), 255))
+
+
 HIDDEN = {
     "invisible": lambda sheet: sheet.column(50, 100, OTHER_STORY, mode=3),
     "invisible copy": lambda sheet: sheet.column(50, 100, STORY[:2], mode=3),
@@ -239,6 +244,7 @@ HIDDEN = {
     "shadow": lambda sheet: sheet.column(50.6, 100.6, STORY, grey=0.6),
     "clipped": clipped,
     "covered": covered,
+    "under an image": under_an_image,
 }
 
 

@@ -57,18 +57,25 @@ def _measure(mask: np.ndarray) -> tuple[int, float]:
 def _in_chains(marks: np.ndarray) -> np.ndarray:
     """The marks that stand with others of their height, close together on one baseline."""
     marks = marks[np.argsort(marks[:, 1] + marks[:, 3], kind="stable")]
+    chain = _marks_before(marks)
+    while not np.array_equal(further := chain[chain], chain):
+        chain = further
+    return np.asarray(marks[np.bincount(chain, minlength=1)[chain] >= _SHORTEST_CHAIN])
+
+
+def _marks_before(marks: np.ndarray) -> np.ndarray:
+    """The index of the mark that each one follows, or else its own. They are sorted by their feet."""
     left, top, width, height, _ = marks.T
     foot = top + height
     slack = _SAME_FOOT * height + 1
     firsts, lasts = np.searchsorted(foot, foot - slack), np.searchsorted(foot, foot + slack, side="right")
-    chain = list(range(len(marks)))
-    for index in np.argsort(left, kind="stable").tolist():
-        near = slice(firsts[index], lasts[index])
-        gap, tall = left[index] - left[near] - width[near], height[index]
-        is_alike = (height[near] < _UNLIKE_HEIGHTS * tall) & (tall < _UNLIKE_HEIGHTS * height[near])
-        before = np.flatnonzero(
-            is_alike & (gap > -0.2 * tall) & (gap < _WIDEST_GAP * tall) & (left[near] < left[index])
-        )
-        if len(before):
-            chain[index] = chain[firsts[index] + before[gap[before].argmin()]]
-    return np.asarray(marks[np.bincount(chain, minlength=1)[chain] >= _SHORTEST_CHAIN]) if chain else marks
+    before, least_gap = np.arange(len(marks)), _WIDEST_GAP * height
+    # All marks at once try the first of those that are level with them, then the second, and so on.
+    for step in range((lasts - firsts).max(initial=0)):
+        this = np.flatnonzero(firsts + step < lasts)
+        other = firsts[this] + step
+        gap, tall = left[this] - left[other] - width[other], height[this]
+        is_alike = (height[other] < _UNLIKE_HEIGHTS * tall) & (tall < _UNLIKE_HEIGHTS * height[other])
+        is_nearer = is_alike & (gap > -0.2 * tall) & (gap < least_gap[this]) & (left[other] < left[this])
+        before[this[is_nearer]], least_gap[this[is_nearer]] = other[is_nearer], gap[is_nearer]
+    return before

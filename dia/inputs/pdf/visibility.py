@@ -5,7 +5,9 @@ finds them all: the page looks the same without it.
 """
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 
 import cv2
 import numpy as np
@@ -58,9 +60,38 @@ def visible_glyphs(page: PdfPage, glyphs: list[Glyph], backdrop: Backdrop) -> li
     shown: list[Glyph] = []
     for is_doubtful in (False, True):
         if group := [glyph for glyph in glyphs if (glyph.run in doubtful) == is_doubtful]:
-            change = _change(page, {glyph.run.item for glyph in group}, repeats, backdrop)
-            shown += _showing(group, change, backdrop.scale)
+            windows = _windows(group, backdrop)
+            with _without_images_clear_of(windows, page, backdrop.scale):
+                change = _change(page, {glyph.run.item for glyph in group}, repeats, backdrop)
+            shown += _showing(group, windows, change)
     return _without_doubles(sorted(shown, key=lambda glyph: glyph.run.order))
+
+
+def _windows(glyphs: list[Glyph], backdrop: Backdrop) -> NDArray[np.int_]:
+    """Where in the backdrop to look for each glyph's ink: rows of lefts, tops, rights and bottoms."""
+    inks = np.fromiter(chain.from_iterable(glyph.ink for glyph in glyphs), float).reshape(-1, 4)
+    inks *= backdrop.scale
+    # The renderer snaps glyphs to whole pixels, which can move a thin one right out of its box.
+    is_thin = np.tile(inks[:, 2:] - inks[:, :2] < _THIN, 2)
+    windows = np.floor(inks + np.where(is_thin, (-1, -1, 2, 2), (0, 0, 1, 1)))
+    return np.asarray(windows.clip(0, backdrop.pixels.shape[::-1] * 2).T, int, order="C")
+
+
+@contextmanager
+def _without_images_clear_of(windows: NDArray[np.int_], page: PdfPage, scale: float) -> Iterator[None]:
+    """An image that touches no glyph hides none, and decoding it is most of a rendering's time."""
+    left, top, right, bottom = windows / scale
+    clear = []
+    for image in page.images:
+        rect = image.shown.grown(_THIN / scale)
+        if not ((left < rect.right) & (rect.left < right) & (top < rect.bottom) & (rect.top < bottom)).any():
+            image.switch(False)
+            clear.append(image)
+    try:
+        yield
+    finally:
+        for image in clear:
+            image.switch(True)
 
 
 def _change(
@@ -79,12 +110,8 @@ def _change(
     return change
 
 
-def _showing(glyphs: list[Glyph], change: NDArray[np.int16], scale: float) -> Iterator[Glyph]:
-    inks = np.array([glyph.ink for glyph in glyphs]) * scale
-    # The renderer snaps glyphs to whole pixels, which can move a thin one right out of its box.
-    is_thin = np.tile(inks[:, 2:] - inks[:, :2] < _THIN, 2)
-    windows = np.floor(inks + np.where(is_thin, (-1, -1, 2, 2), (0, 0, 1, 1)))
-    left, top, right, bottom = windows.clip(0, change.shape[::-1] * 2).astype(int).T
+def _showing(glyphs: list[Glyph], windows: NDArray[np.int_], change: NDArray[np.int16]) -> Iterator[Glyph]:
+    left, top, right, bottom = windows
     counts = []
     for changed in (change >= FAINTEST, change <= -FAINTEST):
         sums = cv2.integral(changed.view(np.uint8))
