@@ -58,6 +58,8 @@ class Box(NamedTuple):
 
     def clipped(self, width: int, height: int) -> Box:
         """The part of the box that lies on a page of this size."""
+        if 0 <= self.left <= self.right <= width and 0 <= self.top <= self.bottom <= height:
+            return self
         left, right = (min(max(x, 0), width) for x in (self.left, self.right))
         top, bottom = (min(max(y, 0), height) for y in (self.top, self.bottom))
         return Box(left, top, right, bottom)

@@ -48,6 +48,14 @@ class Word:
     confidence: float | None = None
     """From 0 to 1."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Words travel between processes in thousands, and plain values pickle twice as fast."""
+        return _unpickled_word, (tuple(self.box), self.text, self.confidence)
+
+
+def _unpickled_word(sides: tuple[int, int, int, int], text: str, confidence: float | None) -> Word:
+    return Word(Box(*sides), text, confidence=confidence)
+
 
 @dataclass(slots=True)
 class Line:

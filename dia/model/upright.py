@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from dia.model.geometry import Box
-from dia.model.page import Page
+from dia.model.page import Page, Word
 
 
 class Turn:
@@ -90,7 +90,8 @@ def with_boxes(page: Page, move: Callable[[Box], Box]) -> Page:
     for block in blocks:
         block.lines = [replace(line, box=move(line.box)) for line in block.lines]
         for line in block.lines:
-            line.words = [replace(word, box=move(word.box)) for word in line.words]
+            # There are thousands, and `replace` takes three times as long.
+            line.words = [Word(move(word.box), word.text, confidence=word.confidence) for word in line.words]
     rules = [move(rule) for rule in page.rules]
     return replace(page, blocks=blocks, rules=rules, warnings=list(page.warnings))
 
