@@ -8,10 +8,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from dia.failure import Failure
 from dia.inputs.sources import PageSource
 from dia.model import Article, EngineError, Page, UsageError
 from dia.settings import Settings
-from dia.workers import Failure
 
 if TYPE_CHECKING:
     from dia.training.model_file import Model

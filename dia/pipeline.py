@@ -7,11 +7,9 @@ its articles, and `assemble` joins the pages. Both take and give source coordina
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from clustering.linking.link import link_articles
 from clustering.page import find_articles
 from dia.model import Article, Issue, Page
 from dia.model.upright import upright
-from dia.prose import compose
 from dia.restoring import restored
 from dia.settings import Settings
 from dia.training.model_file import Model
@@ -45,6 +43,10 @@ def assemble(
     results: Iterable[tuple[Page, list[Article]]], settings: Settings, explain: Explain | None = None
 ) -> Issue:
     """The issue that the pages make, with stories followed from page to page and written out as prose."""
+    # A worker that only analyses pages starts sooner without these.
+    from clustering.linking.link import link_articles
+    from dia.prose import compose
+
     results = list(results)
     articles = _numbered(article for _, found in results for article in found)
     issue = Issue([upright(page) for page, _ in results], articles, lang=settings.language)

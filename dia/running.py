@@ -8,10 +8,11 @@ from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from dia.failure import Failure
 from dia.jobs import PageJob, PageResult, result_of
 from dia.model import OUTSIDE_ARTICLES, Article, InputError, Issue, Page, Role
 from dia.planning import Plan
-from dia.workers import Failure, Pool
+from dia.workers import Pool
 
 if TYPE_CHECKING:
     from dia.pipeline import Explain
@@ -27,8 +28,9 @@ def run_pages(
     progress = progress or (lambda done, total: None)
     progress(0, len(plan.jobs))
     futures = {pool.submit(partial(work, job), plan.settings.limits.seconds): job for job in plan.jobs}
-    # The workers are busy, and the issue cannot be finished without this.
-    import_module("dia.pipeline")
+    # The workers are busy, and the issue cannot be finished without these.
+    for module in ("dia.pipeline", "clustering.linking.link", "dia.prose.signposts"):
+        import_module(module)
     results = {}
     for done, future in enumerate(as_completed(futures), 1):
         results[future] = result_of(futures[future], future.result()[0])

@@ -12,8 +12,9 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import BinaryIO, NoReturn
 
+from dia.failure import Failure, describe_bug
+from dia.garbage import collect_garbage_rarely
 from dia.model import DiaError
-from dia.workers import Failure, collect_garbage_rarely
 
 _PR_SET_PDEATHSIG = 1
 
@@ -62,8 +63,3 @@ def _outcome(request: bytes) -> object:
     except Exception as error:
         traceback.print_exc()
         return Failure(describe_bug(error))
-
-
-def describe_bug(error: Exception) -> str:
-    what = " ".join(f"{type(error).__name__}: {error}".split())
-    return f"unexpected {what}; set DIA_DEBUG=1 for the traceback, and please report it"

@@ -6,7 +6,6 @@ threads nor imports the caller's script again, so it works in notebooks and with
 
 from __future__ import annotations
 
-import gc
 import os
 import pickle
 import shutil
@@ -19,13 +18,13 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import dataclass
 from queue import LifoQueue
 from typing import Any, Self, TypeVar
 
 import cloudpickle
 
-from dia.model import DiaError, UsageError
+from dia.failure import Failure
+from dia.model import UsageError
 
 T = TypeVar("T")
 
@@ -45,16 +44,6 @@ ONE_THREAD = dict.fromkeys(
 # A new process now and then returns whatever the C libraries have leaked.
 _TASKS_A_PROCESS = 500
 _START = "import sys; sys.path[:] = sys.argv[1:]; from dia.serving import serve; serve()"
-
-
-@dataclass(frozen=True)
-class Failure:
-    """What a task gives when it raises, crashes or runs out of time."""
-
-    message: str
-    error: DiaError | None = None
-    """The exception, where dia raised it on purpose."""
-
 
 Timed = tuple[T | Failure, float]
 """What a task gave, and the seconds that it took."""
@@ -166,11 +155,6 @@ def job_count(jobs: int | None) -> int:
     if jobs < 1:
         raise UsageError(f"--jobs {jobs} would do no work; give 1 or more")
     return jobs
-
-
-def collect_garbage_rarely() -> None:
-    """Imports and pages make many objects and few cycles, which Python's default would scan over and over."""
-    gc.set_threshold(100_000)
 
 
 def _spawn(scratch: str | None) -> subprocess.Popen[bytes]:

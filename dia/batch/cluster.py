@@ -15,9 +15,10 @@ from typing import Any
 
 import dia
 from dia.batch.discovery import Entry
+from dia.failure import Failure
 from dia.model import DiaError, EngineError, InputError, UsageError
 from dia.settings import Settings
-from dia.workers import Failure, Timed, Worker
+from dia.workers import Timed, Worker
 
 _WAIT_SECONDS = 20
 _CLOSING_SECONDS = 2

@@ -14,10 +14,10 @@ from dia.batch.stamps import saved_form
 from dia.batch.state import IssueState
 from dia.batch.tally import Tally
 from dia.batch.tasks import Planned, do_page, finish_entry, plan_entry
+from dia.failure import Failure
 from dia.jobs import PageJob, raise_if_fatal, result_of
 from dia.model import Limits
 from dia.settings import Settings
-from dia.workers import Failure
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("DIA_DEBUG"):
             raise
-        from dia.serving import describe_bug
+        from dia.failure import describe_bug
 
         note(f"dia: {describe_bug(error)}")
         return DiaError.exit_code

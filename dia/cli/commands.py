@@ -11,10 +11,11 @@ from dia import api
 from dia.cli import listing
 from dia.cli.destinations import output_path, written
 from dia.cli.progress import Meter, counted
+from dia.garbage import collect_garbage_rarely
 from dia.model import Issue, Limits, UsageError
 from dia.settings import Settings
 from dia.terminal import STANDARD_OUTPUT, note, say
-from dia.workers import ONE_THREAD, collect_garbage_rarely
+from dia.workers import ONE_THREAD
 
 DONE, SOME_FAILED = 0, 5
 

@@ -12,7 +12,6 @@ from dia.prose.hyphens import Speller
 from dia.prose.initials import restore_drop_capitals
 from dia.prose.paragraphs import HouseStyle, PrintedLine, SetLine, measure_column
 from dia.prose.pieces import Piece, piece_of
-from dia.prose.signposts import without_signposts
 
 _KINDS: dict[Role, PassageKind] = {
     Role.HEADLINE: "crosshead",
@@ -37,6 +36,9 @@ def compose(issue: Issue) -> None:
 
 
 def _passages(pieces: list[Piece], speller: Speller) -> list[Passage]:
+    # It loads numpy, for which a layout file without articles need not wait.
+    from dia.prose.signposts import without_signposts
+
     restore_drop_capitals(pieces, speller)
     title, rest = _split_off_title(without_signposts([piece for piece in pieces if piece.lines]))
     passages = [Passage("title", _joined(title, speller)), *_running_text(rest, speller)]

@@ -167,6 +167,20 @@ def test_segment_loads_no_ocr_and_run_loads_no_scikit_learn():
     assert "ocr" in running and not running & {"sklearn", "distributed"}
 
 
+@pytest.mark.parametrize(
+    ("code", "module"),
+    [
+        ("import dia.planning, dia.outputs, dia.running", "numpy"),
+        ("import dia.serving, dia.jobs; dia.jobs.warm_up()", "clustering.linking"),
+        ("import dia.serving, dia.jobs; dia.jobs.warm_up()", "dia.workers"),
+    ],
+)
+def test_the_first_page_waits_for_nothing_that_it_does_not_need(code, module):
+    subprocess.run(
+        [sys.executable, "-c", f"{code}; import sys; assert {module!r} not in sys.modules"], check=True
+    )
+
+
 def test_control_characters_never_reach_the_terminal():
     assert plain("a\x1b[2J\x9b\u202e\udcff\tb\nc é [red]") == "a?[2J??? b c é [red]"
 

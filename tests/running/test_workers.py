@@ -11,7 +11,8 @@ from dia_user import is_gone, names_in, start, wait_until, write_layout, write_s
 
 import dia
 from dia import workers
-from dia.workers import Failure, Pool, job_count
+from dia.failure import Failure
+from dia.workers import Pool, job_count
 
 
 def outcome(pool, task, seconds=120):
