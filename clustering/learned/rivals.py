@@ -35,7 +35,8 @@ def rival_features(scene: Scene, steps: Array, a: Array, b: Array) -> Features:
 def _best_other(steps: Array, start: Array, end: Array) -> Array:
     """Where the likeliest step from each `start` leads, if not to `end`."""
     best = np.argsort(-steps, axis=1, kind="stable")[:, :2]
-    return np.where(best[start, 0] == end, best[start, -1], best[start, 0])
+    other: Array = np.where(best[start, 0] == end, best[start, -1], best[start, 0])
+    return other
 
 
 def _chains(scene: Scene, steps: Array, a: Array, b: Array) -> Features:

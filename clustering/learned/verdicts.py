@@ -48,6 +48,8 @@ def verdict_features(articles: Groups, steps: Array, ties: Array) -> Features:
             len(around), np.average(scene.has(Role.ADVERT), weights=survey.width * survey.height)
         ),
     }
+    for name in ("under_head_rule", "under_first_column"):
+        features[name] = articles.most(survey.traits[name])
     for role in (Role.ADVERT, Role.FURNITURE, Role.BODY):
         features[f"around.{role}"] = around @ scene.has(role) / around.sum(axis=1).clip(1e-6)
     for name in ("digits", "capitals", "common_words", "justified", "trade_signs", "legibility"):
@@ -59,4 +61,5 @@ def _steps_taken(articles: Groups, group: list[int], bonds: Array) -> Array:
     """For each block of text after the first, its strongest bond with one before it."""
     text = [index for index in group if articles.scene.flows[index]]
     before = np.triu(np.ones((len(text), len(text)), bool), 1)
-    return np.where(before, bonds[np.ix_(text, text)], UNLIKELY).max(axis=0, initial=UNLIKELY)[1:]
+    strongest: Array = np.where(before, bonds[np.ix_(text, text)], UNLIKELY).max(axis=0, initial=UNLIKELY)
+    return strongest[1:]

@@ -39,14 +39,14 @@ Answers = dict[str, Answer]
 def true_answers(issue: Issue, page: Page) -> Answers:
     """For the truth's own blocks."""
     on_page = {block.id: block for block in page.blocks}
-    membership = {}
+    membership: dict[str, tuple[str, int]] = {}
     for article in issue.articles:
         ids = [id_ for id_ in article.blocks if id_ in on_page]
         if issue.metadata.get("order") == "none" and ids:
             ids = [ids[index] for index in column_order([on_page[id_].box for id_ in ids])]
         membership |= {id_: (article.id, place) for place, id_ in enumerate(ids)}
     news = [on_page[id_].box.centre[1] for id_ in membership]
-    top_of_news = min([*news, _HEAD_MARGIN * page.height])
+    top_of_news = min(*news, _HEAD_MARGIN * page.height) if news else 0
     answers = {}
     for block in page.blocks:
         article_id, place = membership.get(block.id, (None, 0))

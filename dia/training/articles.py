@@ -25,7 +25,7 @@ _FOLLOWS = Growth(rounds=180, leaves=40, rate=0.1, depth=9)
 _RIVALS = Growth(rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15)
 _JOINS = Growth(rounds=150, leaves=16, rate=0.06)
 _VERDICTS = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
-_CORRECTION = Growth(rounds=50, leaves=6, rate=0.25, least_rows=3)
+_CORRECTION = Growth(rounds=30, leaves=5, rate=0.3, least_rows=3, feature_share=0.15)
 # An article is right if it and a true one share this much of their text.
 _WHOLE = 0.9
 # Sources list these anywhere in an article, so their place says nothing.
@@ -60,11 +60,11 @@ def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> Cha
         return fit_and_cross(examples, list(rows), fit)
 
     steps = [Steps.possible(scene) for _, scene in lessons]
-    follows, strangers = learn(map(_step_rows, examples, steps), base and base.follows, _FOLLOWS)
+    follows, strangers = learn(map(_step_rows, examples, steps), base.follows if base else None, _FOLLOWS)
     steps = list(map(Steps.among_rivals, steps, strangers))
-    rivals, strangers = learn(map(_step_rows, examples, steps), base and base.rivals, _RIVALS)
+    rivals, strangers = learn(map(_step_rows, examples, steps), base.rivals if base else None, _RIVALS)
     chains = [Chains(each.scene, each.matrix(forest)) for each, forest in zip(steps, strangers, strict=True)]
-    joins, strangers = learn(map(_join_rows, examples, chains), base and base.joins, _JOINS)
+    joins, strangers = learn(map(_join_rows, examples, chains), base.joins if base else None, _JOINS)
     if base:
         return ChainModel(follows, rivals, joins, base.verdicts)
     judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))

@@ -18,6 +18,10 @@ _NEVER = -20.0
 _LEVELS = 48
 # Holds a correcting leaf towards zero, as if it had this much more evidence that nothing is wrong.
 _CORRECTING_RESTRAINT = 3.0
+# In log odds. Short steps by many trees, each on other features, carry over to new pages better.
+_LONGEST_STEP = 0.5
+# A class whose squared errors add up to less than this, in rows, is not corrected.
+_NEGLIGIBLE = 0.3
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Growth:
 
 # Sifting: above this many rows, a rough forest finds the easy ones, of which a small share is kept.
 _MANY_ROWS = 20_000
+_MANY_ROWS_TO_CORRECT = 800
 _ROUGH = Growth(rounds=12, leaves=24, rate=0.4, feature_share=0.5)
 _KEPT_PER_ERROR = 8.0
 _LEAST_KEPT = 0.12
@@ -78,16 +83,16 @@ class _Tree(NamedTuple):
 
 def fit_forest(rows: Rows, class_count: int, growth: Growth) -> Forest:
     if len(rows.answers) > _MANY_ROWS:
-        rows = _sifted(rows, class_count)
+        sample = np.random.default_rng(1).random(len(rows.answers)) < _MANY_ROWS / len(rows.answers)
+        some = Rows.known(rows.features, rows.answers, rows.weights * sample)
+        rows = _sifted(rows, _fit(some, class_count, _ROUGH))
     return _fit(rows, class_count, growth)
 
 
-def _sifted(rows: Rows, class_count: int) -> Rows:
+def _sifted(rows: Rows, rough: Forest) -> Rows:
     """Most rows are easy and teach little. Keep a sample of those, weighted to stand for the rest."""
     chance = np.random.default_rng(0)
-    sample = chance.random(len(rows.answers)) < _MANY_ROWS / len(rows.answers)
-    rough = _fit(Rows.known(rows.features, rows.answers, rows.weights * sample), class_count, _ROUGH)
-    error = 1 - rough.probabilities(rows.features)[np.arange(len(sample)), rows.answers]
+    error = 1 - rough.probabilities(rows.features)[np.arange(len(rows.answers)), rows.answers]
     share = (_KEPT_PER_ERROR * error * np.sqrt(rows.weights)).clip(_LEAST_KEPT, 1)
     return Rows.known(rows.features, rows.answers, rows.weights / share * (chance.random(len(share)) < share))
 
@@ -130,42 +135,47 @@ def _fit(rows: Rows, class_count: int, growth: Growth) -> Forest:
 
 def boost_on(forest: Forest, rows: Rows, growth: Growth) -> Forest:
     """Add trees that correct the forest's mistakes on these rows. Where it is right, they add little."""
-    from sklearn.tree import DecisionTreeRegressor
-
     if not len(rows.answers):
         return forest
+    if len(rows.answers) > _MANY_ROWS_TO_CORRECT:
+        rows = _sifted(rows, forest)
     names = [*dict.fromkeys([*forest.features, *rows.features])]
     scores, table = forest.scores(rows.features), _table(rows.features, names)
     wanted = np.eye(len(forest.bias))[rows.answers]
-    trees = []
-    for seed in range(growth.rounds):
+    trees: list[_Tree] = []
+    for _ in range(growth.rounds):
         chances = softmax(scores)
-        for adds_to in [1] if len(forest.bias) == 2 else map(int, np.unique(rows.answers)):
-            error, curve = (
-                wanted[:, adds_to] - chances[:, adds_to],
-                chances[:, adds_to] * (1 - chances[:, adds_to]),
-            )
-            fitted = DecisionTreeRegressor(
-                max_leaf_nodes=growth.leaves,
-                max_depth=growth.depth,
-                min_samples_leaf=growth.least_rows,
-                max_features=growth.feature_share,
-                random_state=seed,
-            ).fit(table, error, sample_weight=rows.weights)
-            tree, leaves = fitted.tree_, fitted.apply(table)
-            pull, stiffness = (
-                np.bincount(leaves, each * rows.weights, tree.node_count) for each in (error, curve)
-            )
-            steps = growth.rate * pull / (stiffness + _CORRECTING_RESTRAINT)
-            scores[:, adds_to] += steps[leaves]
-            is_leaf = tree.children_left < 0
-            feature, value = np.where(is_leaf, LEAF, tree.feature), np.where(is_leaf, steps, tree.threshold)
-            trees.append(
-                _Tree(
-                    adds_to, feature, value, tree.children_left, tree.children_right, tree.missing_go_to_left
-                )
-            )
+        errors, curves = wanted - chances, chances * (1 - chances)
+        mistaken = np.flatnonzero(rows.weights @ errors**2 > _NEGLIGIBLE)
+        # Of a yes and a no, correcting one corrects the other.
+        for adds_to in map(int, mistaken[1:] if len(forest.bias) == 2 else mistaken):
+            pulls = errors[:, adds_to], curves[:, adds_to], rows.weights
+            tree, steps = _correcting_tree(table, *pulls, growth, seed=len(trees))
+            scores[:, adds_to] += steps
+            trees.append(tree._replace(adds_to=adds_to))
     return _appended(forest, _forest(names, forest.bias, trees))
+
+
+def _correcting_tree(
+    table: Array, errors: Array, curves: Array, weights: Array, growth: Growth, seed: int
+) -> tuple[_Tree, Array]:
+    """A tree whose leaves take a damped Newton step, and the step that it gives each row."""
+    from sklearn.tree import DecisionTreeRegressor
+
+    fitted = DecisionTreeRegressor(
+        max_leaf_nodes=growth.leaves,
+        max_depth=growth.depth,
+        min_samples_leaf=growth.least_rows,
+        max_features=growth.feature_share,
+        random_state=seed,
+    ).fit(table, errors, sample_weight=weights)
+    tree, leaves = fitted.tree_, fitted.apply(table)
+    pull, stiffness = (np.bincount(leaves, each * weights, tree.node_count) for each in (errors, curves))
+    steps = (growth.rate * pull / (stiffness + _CORRECTING_RESTRAINT)).clip(-_LONGEST_STEP, _LONGEST_STEP)
+    is_leaf = tree.children_left < 0
+    feature, value = np.where(is_leaf, LEAF, tree.feature), np.where(is_leaf, steps, tree.threshold)
+    children = tree.children_left, tree.children_right
+    return _Tree(0, feature, value, *children, tree.missing_go_to_left), steps[leaves]
 
 
 def _coarse(values: Array) -> Array:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from dia.model.forest import Forest
@@ -14,7 +14,7 @@ FOLDS = 2
 
 def folds_of(examples: Sequence[Example], count: int = FOLDS) -> list[int]:
     """Each example's fold. A source stays together, and the folds are about equal in weight."""
-    weights: dict[str, float] = Counter()
+    weights: dict[str, float] = defaultdict(float)
     for example in examples:
         weights[example.source] += example.weight * len(example.survey)
     loads, fold_of = [0.0] * count, {}

@@ -16,7 +16,7 @@ from clustering.learned.reading import ChainModel
 from clustering.learned.verdicts import Verdict
 from dia.files import write_atomically
 from dia.model import InputError
-from dia.model.forest import LEAF, Forest
+from dia.model.forest import LEAF, Array, Forest
 from labeling.classifier import ROLES, Classifier
 from labeling.features import KINDS
 
@@ -104,7 +104,7 @@ def _plain(name: str, forest: Forest) -> dict[str, Any]:
 
 def _forest(plain: dict[str, Any], answers: list[str]) -> Forest:
     """Raises ValueError for anything that could make the trees fail or run in circles."""
-    arrays = {key: np.array(plain[key], kind) for key, kind in _ARRAYS.items()}
+    arrays: dict[str, Array] = {key: np.array(plain[key], kind) for key, kind in _ARRAYS.items()}
     nodes = np.arange(len(arrays["feature"]))
     arrays["left"] = np.where(arrays["feature"] == LEAF, 0, arrays["left"] + nodes)
     forest = Forest(tuple(map(str, plain["features"])), **arrays)

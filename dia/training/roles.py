@@ -19,7 +19,7 @@ Guesses = list[tuple[Role, float]]
 
 _FIRST_PASS = Growth(rounds=60, leaves=24, rate=0.15, feature_share=0.15)
 _SECOND_PASS = Growth(rounds=75, leaves=24, rate=0.11, feature_share=0.15)
-_CORRECTION = Growth(rounds=30, leaves=6, rate=0.25, least_rows=3)
+_CORRECTION = Growth(rounds=30, leaves=4, rate=0.4, least_rows=3, feature_share=0.15)
 # A long block matters more than a short one, but not in proportion: a headline is one line.
 _MOST_LINES_COUNTED = 25
 # Adverts fall into many blocks and would outvote headlines. News taken for an advert is lost to its

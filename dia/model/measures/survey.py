@@ -22,6 +22,11 @@ SIDES = ("above", "below", "left", "right")
 MOST_BLOCKS = 700
 # Two blocks are in line when they share this much of the smaller one's width or height.
 _IN_LINE = 0.25
+# The rule under a page's head spans this share of the print's width, within this share of its height.
+_HEAD_RULE = 0.6
+_HEAD_DEPTH = 0.3
+# The notices beside a nameplate are shorter than this.
+_LINES_OF_A_COLUMN = 12
 
 
 def survey_page(page: Page) -> Iterator[Survey]:
@@ -139,6 +144,22 @@ class Survey:
             "from_top": (self.top - self.top.min()) / down,
             "from_bottom": (self.bottom.max() - self.bottom) / down,
             "lines_from_top": self.top - self.top.min(),
+            **self._head_of_page(across, down),
             "from_left": (self.left - self.left.min()) / self.column,
             "from_right": (self.right.max() - self.right) / self.column,
+        }
+
+    def _head_of_page(self, across: float, down: float) -> Features:
+        """How each block stands to the rule that may close off a nameplate or a running head."""
+        starts, ends, places = self.ruling.across.T
+        places = places[
+            (ends - starts > _HEAD_RULE * across) & (places < self.top.min() + _HEAD_DEPTH * down)
+        ]
+        # Of several, the last that has no column of text over it.
+        is_column = np.array([len(block.lines) >= _LINES_OF_A_COLUMN for block in self.blocks])
+        places = places[places < self.y[is_column].min(initial=np.inf)]
+        first_column = self.top[is_column & (self.width > 0.7 * self.column)].min(initial=self.bottom.max())
+        return {
+            "under_head_rule": (self.y - (places.max() if len(places) else np.nan)).clip(-30, 10),
+            "under_first_column": (self.y - first_column).clip(-40, 5),
         }
