@@ -63,15 +63,18 @@ def _parted(ink: Mask, spanning: Mask) -> Mask:
     return np.asarray(ink & (1 - (cuts & (1 - opened(spanning, px(0.55), 1)))))
 
 
-def first_hit(numbered: np.ndarray, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
-    """The first box met going `reach` pixels sideways from each point, or -1. Negative reach goes left."""
+def _first_hit(boxes: Boxes, numbered: np.ndarray, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
+    """The first box met going `reach` pixels sideways from each box, or -1. Negative reach goes left."""
     steps = np.linspace(0, 1, RAY_STEPS, dtype=np.float32)
     columns = (x[:, None] + reach[:, None].astype(np.float32) * steps).astype(np.int32)
     height, width = numbered.shape
     seen = numbered.ravel()[y.clip(0, height - 1)[:, None] * width + columns.clip(0, width - 1)]
-    own = np.arange(1, len(x) + 1, dtype=np.int32)[:, None]
-    seen[seen == own] = 0
-    return np.asarray(seen[np.arange(len(x)), (seen > 0).argmax(axis=1)].astype(np.int32) - 1)
+    # Small type may lie within the box of a large word, between its descenders.
+    around = seen[:, 0].astype(np.int32) - 1
+    is_within = (boxes.left[around] <= boxes.left) & (boxes.right[around] >= boxes.right)
+    own = np.arange(1, len(x) + 1, dtype=np.int32)
+    seen[(seen == own[:, None]) | (seen == np.where(is_within, around + 1, 0)[:, None])] = 0
+    return np.asarray(seen[own - 1, (seen > 0).argmax(axis=1)].astype(np.int32) - 1)
 
 
 def neighbours(boxes: Boxes, shape: tuple[int, ...], reach: np.ndarray) -> tuple[Ints, Ints]:
@@ -81,8 +84,8 @@ def neighbours(boxes: Boxes, shape: tuple[int, ...], reach: np.ndarray) -> tuple
     pairs = []
     for level in (0.35, 0.7):
         y = (boxes.top + level * boxes.height).astype(np.int32)
-        after = first_hit(numbered, boxes.right, y, reach)
-        before = first_hit(numbered, boxes.left - 1, y, -reach)
+        after = _first_hit(boxes, numbered, boxes.right, y, reach)
+        before = _first_hit(boxes, numbered, boxes.left - 1, y, -reach)
         pairs += [(own * len(own) + after)[after >= 0], (before * np.int64(len(own)) + own)[before >= 0]]
     left, right = np.divmod(np.unique(np.concatenate(pairs)), max(len(own), 1))
     return left.astype(np.int32), right.astype(np.int32)

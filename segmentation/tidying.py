@@ -16,6 +16,7 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
     """Gives the dots, commas and quotation marks of large type, and broken letters, to their row."""
     boxes = Boxes.of([row.box for row in rows])
     counts = np.array([len(row.marks) for row in rows])
+    is_text = np.array([row.is_type for row in rows], bool)
     weights = np.array([row.weight for row in rows])
     is_sparse = np.array([row.coverage < 0.45 for row in rows], bool)
     taken = np.zeros(len(rows), bool)
@@ -32,12 +33,12 @@ def absorb_fragments(rows: list[Row]) -> list[Row]:
         if not len(near):
             continue
         others = boxes[near]
-        is_small = others.height < 0.62 * row.size
+        is_small = (others.height < 0.62 * row.size) & ~is_text[near]
         is_small &= (counts[near] <= 2) | (others.width < 1.2 * row.size) | is_sparse[near]
         is_small &= others.centred_in(row.box) | (weights[near] > 0.4 * row.weight)
         within = others.centred_in(row.box) & (others.height < 1.1 * row.box.height)
         within &= others.overlap_x(row.box) > 0.9 * others.width
-        within &= (counts[near] <= 4) | (others.height > 0.6 * row.size)
+        within &= ((counts[near] <= 4) & ~is_text[near]) | (others.height > 0.6 * row.size)
         taken[near[is_small | within]] = True
         row.box = Box.around([row.box, *others[is_small | within].each()])
     return [row for row, gone in zip(rows, taken, strict=True) if not gone]

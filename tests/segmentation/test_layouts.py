@@ -102,6 +102,15 @@ def test_the_rows_of_a_table_in_a_column_are_whole():
     assert line_counts(segment_scan(sheet.pixels, 1)) == [7, 9]
 
 
+def test_small_type_between_the_descenders_of_a_nameplate_is_kept():
+    sheet = Sheet(1300, 800)
+    sheet.line(60, 0, "giant fig", 300, bold=True)
+    motto = sheet.line(350, 335, "Price one penny")
+    sheet.column(60, 460, 1100, HARBOUR, rows=9)
+    lines = [line.box for block in segment_scan(sheet.pixels, 1).blocks for line in block.lines]
+    assert any(np.allclose(line, motto, atol=6) for line in lines)
+
+
 def test_a_pale_sky_is_part_of_its_photo():
     sheet = Sheet()
     sheet.draw.rectangle((60, 60, 660, 300), 205)
