@@ -17,7 +17,7 @@ FEWEST_MARKS = 12
 LINES_A_PAGE = 150
 """Text heights assumed for the length of a page that has too few letters to measure."""
 USUAL_HEIGHT = 12
-SPECKS_A_LETTER = 4
+SPECKS_A_LETTER = 8
 LATTICE = 0.8
 """Marks that line up this nearly as well down as across are a halftone screen."""
 IN_ROWS = 1.3
