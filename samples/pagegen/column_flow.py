@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections import deque
+
 from dia.model import Box, Role
 from pagegen.desk import Desk
 from pagegen.flow import Flow
 from pagegen.headings import Heading, set_byline, set_decks, set_headline, set_label
-from pagegen.manuscript import Story
+from pagegen.manuscript import Paragraph, Story
+from pagegen.writer import Writer
 
 
 def make_up(desk: Desk, legs: list[Box]) -> None:
@@ -51,7 +54,7 @@ def fill_with_items(desk: Desk, legs: list[Box], *, briefs: bool) -> None:
         _, top = set_label(desk.sheet, "In brief", Role.FURNITURE, Box.around(legs))
         legs = [leg._replace(top=top + style.em // 2) for leg in legs]
     flow, dash = Flow(desk.sheet, legs), not briefs or desk.chance(0.5)
-    face = rng.randrange(len(style.headline_faces))
+    face, is_signed = rng.randrange(len(style.headline_faces)), desk.chance(0.5)
     while True:
         words = rng.randint(20, 70) if briefs else round(rng.lognormvariate(4.6, 0.9))
         is_major = words > 160
@@ -62,6 +65,12 @@ def fill_with_items(desk: Desk, legs: list[Box], *, briefs: bool) -> None:
         story.kicker, story.byline = "", story.byline if is_major and desk.chance(0.3) else ""
         if dash and words < 80 and desk.chance(0.1 if briefs else 0.35):
             story.headline = ""
+        elif is_signed and is_major:
+            story.paragraphs.append(Paragraph(deque(Writer(rng).write("{signature}").split()), Role.BYLINE))
+        if desk.chance(desk.jump_rate):
+            story.paragraphs.appendleft(Paragraph(deque(Writer(rng).write("{jump_back}").split()), Role.JUMP))
+            story.decks, story.byline = [], ""
+            story.headline = story.headline if desk.chance(0.7) else ""
         if not set_item(flow, story, heading, dash=dash):
             return
 

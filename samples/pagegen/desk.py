@@ -36,6 +36,8 @@ class Desk:
     is_front: bool
     picture_rate: float
     """The share of roomy stories that have a picture."""
+    jump_rate: float = 0.0
+    """The share of stories that began on an earlier page."""
     stories: list[Story] = field(default_factory=list)
 
     @property
@@ -48,18 +50,19 @@ class Desk:
     def commission(self, words: int, heading: Heading, head_width: int) -> Story:
         """A story of at least this length, with a headline that suits its width."""
         writer = Writer(self.rng)
-        crossheads = 0.2 if words > 160 and self.chance(0.3) else 0
+        crossheads = 0.2 if words > 160 and self.chance(0.4) else 0
         letter = LETTER_WIDTH * heading.ems * self.style.em * (1.3 if self.style.head_case == "upper" else 1)
+        paragraphs = writer.paragraphs(words, crossheads=crossheads, tables=0.012)
         story = Story(
             headline=writer.headline(0.92 * heading.lines * head_width / letter),
-            paragraphs=writer.paragraphs(words, crossheads=crossheads, tables=0.012),
+            paragraphs=paragraphs,
             kicker=writer.write("{kicker}"),
             decks=[writer.write("{deck}") for _ in range(3)],
             byline=writer.write("{byline}"),
             scene=self.rng.choice(list(SCENES)),
             caption=writer.write("{caption}") if self.chance(0.85) else "",
             credit=writer.write("{credit}") if self.chance(0.3) else "",
-            quote=writer.write("{quote}"),
+            quote=writer.quote(paragraphs),
         )
         self.stories.append(story)
         return story
@@ -90,6 +93,14 @@ class Desk:
             self.sheet.style = replace(house_style, text_family=house_style.note_family, body_align="left")
         self.story(equal_legs(area.grown(-self.style.ems(0.7)), len(legs), self.style.gutter))
         self.sheet.style = house_style
+
+    def story_round_a_box(self, leg: Box) -> None:
+        """A story in one leg of 45 lines or more, which breaks off for a boxed one and goes on below it."""
+        leading, depth = self.style.leading, self.rng.randint(12, 16)
+        top = leg.top + self.rng.randint(20, leg.height // leading - depth - 6) * leading
+        box = leg._replace(top=top, bottom=top + depth * leading)
+        self.story([leg], holes=(box._replace(top=top - self.style.em, bottom=box.bottom + self.style.em),))
+        self.boxed_story([box])
 
     def lone_picture(self, area: Box) -> None:
         """A picture whose caption is all its story."""
@@ -155,10 +166,12 @@ class Desk:
             plan,
             heading=self._heading(head_width / style.em, lines - (plan.picture.lines if plan.picture else 0)),
             deck_in_first_leg=is_plain and lines > 26 and self.chance(0.35),
-            quote_leg=rng.randrange(1, len(legs)) if len(legs) > 1 and self.chance(0.2) else None,
+            inset_leg=rng.randrange(len(legs)) if len(legs) > 1 and self.chance(0.5) else None,
+            inset=rng.choice(["quote", "quote", "label", "panel", "panel"]),
+            lead_ems=rng.uniform(1, 1.2) if self.chance(0.15) else 0,
             drop_capital=self.chance(0.12),
             jump_to=writer.write("{jump}") if self.chance(0.35 if self.is_front else 0.04) else "",
-            jump_from=writer.write("{jump_back}") if not self.is_front and self.chance(0.06) else "",
+            jump_from=writer.write("{jump_back}") if self.chance(self.jump_rate) else "",
             ruled=all(any(leg.left == column.left for column in self.grid.columns) for leg in legs),
         )
 

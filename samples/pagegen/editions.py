@@ -149,7 +149,7 @@ def _weekly_nature(edition: Edition) -> None:
     grid, top = edition.grid, edition.inside_page()
     picture = Illustration(lines=15, legs=slice(1, 3))
     lead = Plan(
-        legs=grid.legs(0, 3, top), heading=Heading(ems=3.4), picture=picture, quote_leg=0, drop_capital=True
+        legs=grid.legs(0, 3, top), heading=Heading(ems=3.4), picture=picture, inset_leg=0, drop_capital=True
     )
     y = edition.cut_off(0, 3, edition.set_whole(edition.story("otters"), lead))
     edition.set_whole(

@@ -59,6 +59,13 @@ class Flow:
             story.paragraphs.popleft()
         self._close_block(story)
 
+    def set_lead(self, story: Story, font: Font) -> None:
+        """Set the first paragraph in a type of its own."""
+        usual, self.font = self.font, font
+        self._set_body(story, story.paragraphs[0], drop_capital=False)
+        self._close_block(story)
+        self.font = usual
+
     def _set_body(self, story: Story, paragraph: Paragraph, drop_capital: bool) -> None:
         style, font = self.sheet.style, self.font
         initial = self._take_initial(paragraph) if drop_capital else None
@@ -92,22 +99,27 @@ class Flow:
         return Run(large, (word[0],), self.slot.left, self.slot.left + large.width(word[0]), baseline)
 
     def _set_insert(self, story: Story, paragraph: Paragraph) -> None:
-        """A crosshead or a table. It takes whole lines of the text, and keeps two of them below it."""
+        """A table, or a line such as a crosshead. It takes whole lines, and keeps two of them below it."""
         is_table = paragraph.role is Role.TABLE
         depth = ((len(paragraph.words) if is_table else 1) + 1) * self.font.leading
         if not self.find_room(depth + 2 * self.font.leading):
             return
         self._close_block(story)
         top = self.y + 0.6 * self.font.leading
-        runs = self._table(list(paragraph.words), top) if is_table else self._crosshead(paragraph, top)
+        runs = self._table(list(paragraph.words), top) if is_table else self._line(paragraph, top)
         story.blocks.append(self.sheet.add(paragraph.role, runs))
         paragraph.words.clear()
         self.y += depth
 
-    def _crosshead(self, paragraph: Paragraph, top: float) -> list[Run]:
+    def _line(self, paragraph: Paragraph, top: float) -> list[Run]:
         style = self.sheet.style
-        font = style.font(style.note_family.bold, 1.05)
-        text = style.in_head_case(" ".join(paragraph.words))
+        text = " ".join(paragraph.words)
+        if paragraph.role is Role.BYLINE:
+            font = style.font(style.text_family.bold, 1, "right")
+        elif paragraph.role is Role.JUMP:
+            font = style.font(style.text_family.italic, 0.92)
+        else:
+            font, text = style.font(style.note_family.bold, style.crosshead_ems), style.in_head_case(text)
         return set_display(text, font, self.slot.left, self.slot.right, top)
 
     def _table(self, rows: list[str], top: float) -> list[Run]:

@@ -70,7 +70,7 @@ def set_byline(sheet: Sheet, story: Story, area: Box) -> int:
     if not story.byline:
         return area.top
     style = sheet.style
-    font = style.font(style.note_family.bold, 0.92)
+    font = style.font(style.note_family.bold, style.byline_ems)
     runs = set_display(story.byline, font, area.left, area.right, area.top + style.ems(0.15))
     story.blocks.append(sheet.add(Role.BYLINE, runs))
     return area.top + 2 * style.leading

@@ -44,12 +44,14 @@ def _stair(desk: Desk, free: list[Box]) -> list[list[Box]]:
 def _place(desk: Desk, free: list[Box], first: int, end: int) -> None:
     rng, leading = desk.rng, desk.style.leading
     top, count = free[first].top, end - first
-    foot = _level(desk, free, top + rng.randint(SHALLOWEST + 2 * count, 48) * leading, top)
+    foot = _level(
+        desk, free, top + rng.randint(SHALLOWEST + 2 * count, 48 if count > 1 else 70) * leading, top
+    )
     feet = dict.fromkeys(range(first, end), foot)
     if count > 1 and desk.chance(0.5):
         feet[rng.choice([first, end - 1])] = _level(desk, free, foot + rng.randint(8, 30) * leading, top)
     resumes = end < len(free) and top < free[end].top < foot + 10 * leading and free[end].height > 0
-    if resumes and desk.chance(0.3):
+    if resumes and desk.chance(0.6):
         # The story goes on in the next column, under whatever is there already.
         feet[end] = _level(desk, free, free[end].top + rng.randint(6, 22) * leading, free[end].top)
         desk.cut_off([free[end]], hairlines=2)
@@ -57,6 +59,8 @@ def _place(desk: Desk, free: list[Box], first: int, end: int) -> None:
     is_rectangle = len({(leg.top, leg.bottom) for leg in legs}) == 1
     if is_rectangle and count > 1 and legs[0].height > 18 * leading and desk.chance(0.2 * desk.picture_rate):
         desk.lone_picture(Box.around(legs))
+    elif len(legs) == 1 and legs[0].height > 45 * leading and desk.chance(0.6):
+        desk.story_round_a_box(legs[0])
     elif is_rectangle and desk.chance(0.1):
         desk.boxed_story(legs)
     else:

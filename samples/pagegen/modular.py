@@ -6,7 +6,7 @@ from dia.model import Box
 from pagegen.column_flow import fill_with_items
 from pagegen.desk import Desk
 from pagegen.grid import equal_legs
-from pagegen.teasers import fill_with_teasers
+from pagegen.teasers import fill_with_teasers, set_cover
 
 SHALLOWEST = 12
 """The least depth of a module, in lines."""
@@ -44,12 +44,16 @@ def _parted(desk: Desk, legs: list[Box], y: int) -> tuple[list[Box], list[Box]]:
 def _fill(desk: Desk, legs: list[Box]) -> None:
     area, style = Box.around(legs), desk.style
     lines = area.height // style.leading
-    if desk.is_front and desk.chance(0.4 if len(legs) == 1 or lines < 30 else 0.08):
+    if desk.is_front and desk.chance(0.45 if len(legs) == 1 or lines < 30 else 0.1):
         fill_with_teasers(desk, legs)
+    elif desk.is_front and len(legs) > 1 and lines >= 30 and desk.chance(0.3):
+        set_cover(desk, area)
     elif desk.chance(0.28 if area.bottom == desk.grid.area.bottom else 0.03):
         desk.adverts(legs)
     elif lines > 25 and desk.chance(0.5 if len(legs) == 1 else 0.04):
         fill_with_items(desk, legs, briefs=True)
+    elif len(legs) == 1 and lines > 45 and desk.chance(0.3):
+        desk.story_round_a_box(legs[0])
     elif len(legs) > 1 and 18 < lines < 45 and desk.chance(0.08):
         desk.lone_picture(area)
     elif len(legs) > 1 and lines > 3 * SHALLOWEST and desk.chance(0.45):

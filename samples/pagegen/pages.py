@@ -23,8 +23,10 @@ LAYOUTS: dict[str, Callable[[Desk, list[Box]], None]] = {
     "interlocking": interlocking.make_up,
     "column-flow": column_flow.make_up,
 }
-LAYOUT_WEIGHTS = (6, 2.5, 1.5)
+LAYOUT_WEIGHTS = (5.5, 3, 1.5)
 """Real pages that may be trained on are nearly all old, so most of these are modern."""
+ADVERT_PAGES = 16
+"""One page in this many has no news."""
 
 
 def make_truth(seed: int, *, layout: str | None = None, columns: int | None = None) -> Issue:
@@ -45,6 +47,7 @@ def make_page(
 
 def _make_up(seed: int, layout: str | None, columns: int | None) -> tuple[Sheet, Issue]:
     rng = Random(seed)
+    is_all_adverts = layout is None and seed % ADVERT_PAGES == ADVERT_PAGES - 1
     layout = layout or rng.choices(list(LAYOUTS), LAYOUT_WEIGHTS)[0]
     if layout not in LAYOUTS:
         raise ValueError(f"there is no layout {layout!r}; choose from {', '.join(LAYOUTS)}")
@@ -53,8 +56,13 @@ def _make_up(seed: int, layout: str | None, columns: int | None) -> tuple[Sheet,
     grid = _grid(rng, style, columns or rng.choice((3, 4, 4, 5, 5, 5, 6, 6, 6, 7, 7, 8, 8)))
     picture_rate = rng.uniform(0.6, 1) if modern else rng.uniform(0, 0.4)
     desk = Desk(rng, grid.blank_sheet(style), grid, is_front=rng.random() < 0.3, picture_rate=picture_rate)
+    desk.jump_rate = 0 if desk.is_front else rng.choice([0, 0, 0.1, 0.5])
     top = _set_head(desk)
-    LAYOUTS[layout](desk, grid.legs(0, len(grid.columns), top))
+    if is_all_adverts:
+        for first in range(0, len(grid.columns), span := rng.randint(1, 3)):
+            desk.adverts(grid.legs(first, first + span, top))
+    else:
+        LAYOUTS[layout](desk, grid.legs(0, len(grid.columns), top))
     rule_gutters(desk.sheet, grid, top)
     return desk.sheet, issue_of([desk.sheet], [story.blocks for story in desk.stories], f"synthetic {layout}")
 

@@ -10,7 +10,8 @@ from typing import Literal
 from dia.model import Block, Box, Page, Role
 from pagegen.flow import Flow
 from pagegen.grid import NARROWEST_MEASURE, slots_in
-from pagegen.headings import Heading, lines_needed, set_byline, set_decks, set_headline
+from pagegen.headings import Heading, set_byline, set_decks, set_headline
+from pagegen.insets import set_inset
 from pagegen.manuscript import Story
 from pagegen.sheet import Sheet
 from pagegen.typesetting import foot_of, set_display, set_paragraph
@@ -40,10 +41,13 @@ class Plan:
     head_legs: slice = field(default_factory=lambda: EVERY_LEG)
     deck_in_first_leg: bool = False
     picture: Illustration | None = None
-    quote_leg: int | None = None
+    inset_leg: int | None = None
+    inset: str = "quote"
     holes: tuple[Box, ...] = ()
     """What the text must go round, such as a boxed story."""
     drop_capital: bool = False
+    lead_ems: float = 0
+    """The size of a first paragraph in bold type; 0 for none."""
     jump_from: str = ""
     jump_to: str = ""
     ruled: bool = True
@@ -59,8 +63,8 @@ def set_story(sheet: Sheet, story: Story, plan: Plan) -> None:
     _set_heading(sheet, story, plan, legs)
     if plan.picture and plan.picture.place == "after heading":
         figure = _set_picture(sheet, story, plan.picture, legs, holes)
-    if plan.quote_leg is not None:
-        figure += _set_quote(sheet, story.quote, legs[plan.quote_leg], holes)
+    if plan.inset_leg is not None:
+        figure += set_inset(sheet, story, plan.inset, legs[plan.inset_leg], holes)
     _set_opening(sheet, story, plan, legs)
     _set_text(sheet, story, plan, slots_in([leg for leg in legs if leg.height > 0], holes, style))
     story.blocks += figure
@@ -122,7 +126,10 @@ def _set_text(sheet: Sheet, story: Story, plan: Plan, slots: list[Box]) -> None:
     last = slots[-1]
     if plan.jump_to:
         slots[-1] = last._replace(bottom=last.bottom - style.ems(1.5))
-    Flow(sheet, slots).pour(story, drop_capital=plan.drop_capital, cut=not plan.jump_to)
+    flow = Flow(sheet, slots)
+    if plan.lead_ems:
+        flow.set_lead(story, style.font(style.note_family.bold, plan.lead_ems, style.body_align))
+    flow.pour(story, drop_capital=plan.drop_capital and not plan.lead_ems, cut=not plan.jump_to)
     if plan.jump_to:
         story.blocks.append(
             _set_jump(sheet, plan.jump_to, last._replace(top=last.bottom - style.em), is_foot=True)
@@ -167,22 +174,3 @@ def set_figure(sheet: Sheet, story: Story, box: Box) -> tuple[list[Block], int]:
         y = foot_of(runs)
     sheet.spans.append(box._replace(bottom=y))
     return blocks, y
-
-
-def _set_quote(sheet: Sheet, text: str, leg: Box, holes: list[Box]) -> list[Block]:
-    """A pull quote between rules, a third of the way down the leg, if there is room for it."""
-    style = sheet.style
-    font = style.font(style.deck_face, 1.35)
-    lines = lines_needed(text, font, leg.width)
-    top = leg.top + max(3, leg.height // style.leading // 3) * style.leading
-    hole = leg._replace(
-        top=top, bottom=top + round(lines * font.leading / style.leading + 2.2) * style.leading
-    )
-    if hole.bottom + 3 * style.leading > leg.bottom or any(hole.shared_area(other) for other in holes):
-        return []
-    runs = set_display(text, font, leg.left, leg.right, top + style.ems(1.1), lines)
-    sheet.add_rule(leg.left, leg.right, top + style.ems(0.3), hairlines=2)
-    sheet.add_rule(leg.left, leg.right, foot_of(runs) + style.ems(0.5))
-    holes.append(hole)
-    # Like a caption, a pull quote belongs to the story but stands outside its running text.
-    return [sheet.add(Role.CAPTION, runs)]

@@ -31,6 +31,11 @@ class Style:
     cutoff_rules: bool = True
     """Whether a rule runs over each story that lies below another."""
     reversed_labels: bool = False
+    crosshead_ems: float = 1.05
+    byline_ems: float = 0.92
+    quote_ems: float = 1.35
+    quote_face: str = ""
+    """For pull quotes, if not that of the decks."""
 
     @property
     def leading(self) -> int:
@@ -86,6 +91,10 @@ def random_style(rng: Random, *, modern: bool) -> Style:
         ),
         cutoff_rules=rng.random() < (0.55 if modern else 0.85),
         reversed_labels=modern and rng.random() < 0.35,
+        crosshead_ems=rng.uniform(0.95, 1.35 if modern else 1.05),
+        quote_ems=rng.uniform(1.15, 1.9),
+        quote_face=rng.choice(["", rng.choice(display)]),
+        byline_ems=rng.choice([0.92, rng.uniform(0.8, 1.35)]),
     )
 
 

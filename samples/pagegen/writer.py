@@ -59,6 +59,13 @@ class Writer:
             texts[0] = self.write("{dateline} ") + texts[0]
         return deque(map(Paragraph.of, texts))
 
+    def quote(self, paragraphs: deque[Paragraph]) -> str:
+        """A pull quote: mostly a sentence of the story itself, with or without quotation marks."""
+        if not paragraphs or self.rng.random() < 0.3:
+            return self.write("{quote}")
+        text = " ".join(list(paragraphs[0].words)[: self.rng.randint(9, 20)]).strip("“”,.")
+        return self.rng.choice(["“{}”", "“{}.”", "{}.", "{}"]).format(text)
+
     def advert(self) -> Advert:
         def perhaps(pattern: str) -> str:
             return self.write(pattern) if self.rng.random() < 0.7 else ""
