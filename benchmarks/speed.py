@@ -74,16 +74,26 @@ def scans(corpus: Path) -> dict[str, list[Path]]:
     return found
 
 
-def measured_pages(corpus: Path) -> dict[str, Path]:
-    """Each publication's second page, since a front page may be only a cover."""
-    return {name: images[min(1, len(images) - 1)] for name, images in scans(corpus).items()}
+def _second_first(images: list[Path]) -> list[Path]:
+    """A front page may be only a cover."""
+    return images[1:] + images[:1]
+
+
+def _plain_tesseract(images: list[Path], scratch: Path) -> tuple[Path, Cost]:
+    """The first page that whole-page Tesseract does not crash on, and its cost."""
+    for image in images:
+        try:
+            return image, cost_of("tesseract", image, scratch / "plain", "tsv")
+        except subprocess.CalledProcessError:
+            print(f"tesseract failed on {image}", file=sys.stderr)
+    raise SystemExit("tesseract read no page of that publication; check that it is installed")
 
 
 def against_tesseract(corpus: Path, scratch: Path) -> None:
     print_head("page", "Tesseract s", "dia CPU s", "dia wall s", "CPU ratio", "wall ratio", "dia peak MB")
     pairs = []
-    for name, image in measured_pages(corpus).items():
-        theirs = cost_of("tesseract", image, scratch / "plain", "tsv")
+    for name, images in scans(corpus).items():
+        image, theirs = _plain_tesseract(_second_first(images), scratch)
         ours = cost_of(*DIA, "run", image, "-o", scratch / "out.xml")
         pairs.append((theirs, ours))
         _print_ratios(name, [theirs], [ours])
@@ -120,9 +130,9 @@ def stages(corpus: Path, scratch: Path) -> None:
         "writing",
         "all but decoding and OCR",
     )
-    for name, image in measured_pages(corpus).items():
+    for name, images in scans(corpus).items():
         clock = [time.process_time()]
-        grey = load_image(find_pages([image])[0]).pixels
+        grey = load_image(find_pages(_second_first(images)[:1])[0]).pixels
         clock.append(time.process_time())
         segment_scan(grey, 1)
         clock.append(time.process_time())
