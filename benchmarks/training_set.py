@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -25,6 +26,8 @@ TRAINED_ON = {
 _BLOCKS_FOR_A_FULL_SHARE = 2000
 # Most users bring scans.
 _SCAN_WEIGHT = 2.0
+# Lines stacked again lose the source's own cuts, and its labels fit them less well.
+_RESTACKED_WEIGHT = 0.5
 # As many publications: they stand in for all the modern papers that may not be trained on.
 _GENERATED_WEIGHT = 6.0
 
@@ -57,7 +60,8 @@ def _layout_examples(truth: Issue, page: Page, source: str, chance: random.Rando
     yield from examples_of(truth, page, as_layout(page), source)
     if chance.random() < 0.6:
         poorer = without(as_segmented(page), text=chance.random() < 0.25, rules=chance.random() < 0.5)
-        yield from examples_of(truth, page, poorer, source, is_variation=True)
+        for example in examples_of(truth, page, poorer, source, is_variation=True):
+            yield replace(example, weight=_RESTACKED_WEIGHT)
 
 
 def _scan_examples(
@@ -74,7 +78,7 @@ def weighed(examples: list[Example], share: float) -> list[Example]:
     """Weigh one publication's examples so that together they have a share of the training."""
     blocks = sum(len(example.survey) for example in examples)
     for example in examples:
-        example.weight = (
+        example.weight *= (
             share * min(1, (blocks / _BLOCKS_FOR_A_FULL_SHARE) ** 0.5) * _BLOCKS_FOR_A_FULL_SHARE / blocks
         )
     return examples

@@ -22,6 +22,8 @@ ROLES = (
     Role.FURNITURE, Role.PICTURE, Role.TABLE, Role.ADVERT,
 )  # fmt: skip
 """The second pass's classes. Model files rely on this order."""
+# By itself, the second pass lets one wrong neighbour mislead a whole column of a paper that it does not know.
+_FIRST_PASS_SAY = 0.6
 
 
 @dataclass(frozen=True)
@@ -46,11 +48,20 @@ def label_page(page: Page, classifier: Classifier) -> None:
 
 def predict_roles(survey: Survey, classifier: Classifier) -> list[tuple[Role, float]]:
     return choose_roles(
-        survey.blocks, classifier.roles.probabilities(role_features(survey, classifier.kinds))
+        survey.blocks, role_chances(_role_features(survey, classifier.kinds), classifier.roles)
     )
 
 
-def role_features(survey: Survey, first_pass: Forest) -> Features:
+def role_chances(features: Features, second_pass: Forest) -> Array:
+    """The second pass's, with each kind's total drawn towards what the first pass gave it."""
+    chances, kinds = second_pass.probabilities(features) + 1e-9, [*map(kind_of, ROLES)]
+    first = np.array([features[f"is_{kind}"] for kind in KINDS]).T + 1e-9
+    second = chances @ np.eye(len(KINDS))[kinds]
+    pooled: Array = chances * ((first / second) ** _FIRST_PASS_SAY)[:, kinds]
+    return pooled / pooled.sum(axis=1, keepdims=True)
+
+
+def _role_features(survey: Survey, first_pass: Forest) -> Features:
     circles = surroundings(survey)
     features = first_pass_features(survey, circles)
     kinds = first_pass.probabilities(features)

@@ -6,6 +6,7 @@ import numpy as np
 
 from dia.model.forest import Array, Features
 from dia.model.measures.survey import NONE, SIDES, Survey, pick
+from labeling.contrast import contrast_features
 
 KINDS = ("body", "title", "advert", "furniture", "caption", "other")
 """The broad kinds that the first pass tells apart."""
@@ -13,6 +14,13 @@ KINDS = ("body", "title", "advert", "furniture", "caption", "other")
 _OF_STACKED = (
     "size", "letter_width", "weight", "lines", "width", "graphic", "justified", "capitals", "height",
 )  # fmt: skip
+_OF_ONE_SIDE = {
+    "above": ("ends_sentence", "ends_colon", "last_shortfall", "last_indent", "ends_with_page"),
+    "below": (
+        "starts_lower", "first_indent", "first_word_capitals", "starts_by", "starts_with_page",
+        "ends_sentence", "centred",
+    ),
+}  # fmt: skip
 _OF_LEVEL = ("size", "lines", "graphic", "width")
 # In pitches: how far a block's near and wide surroundings reach.
 _NEAR, _WIDE = 2.0, 10.0
@@ -21,7 +29,8 @@ _SPREADING_ROUNDS = 6
 
 
 def first_pass_features(survey: Survey, circles: dict[str, Array]) -> Features:
-    features = survey.traits | _ruling(survey) | _grid(survey)
+    features = survey.traits | _ruling(survey) | _grid(survey) | _pointers(survey)
+    features |= contrast_features(survey, _is_prose(survey) > 0)
     for side in SIDES:
         features |= _neighbour(survey, side)
     features |= {f"prose.{name}": values for name, values in _heading(survey, _is_prose(survey)).items()}
@@ -149,7 +158,6 @@ def _neighbour(survey: Survey, side: str) -> Features:
         features["top"] = pick(survey.top, other) - survey.top
         features["bottom"] = pick(survey.bottom, other) - survey.bottom
         return {f"{side}.{name}": values for name, values in features.items()}
-    joint = "ends_sentence" if side == "above" else "starts_lower"
     touching = survey.lies[side] & (survey.gap[side] < features["gap"][:, None] + 2)
     features |= {
         "rule": survey.rule_across(own, other),
@@ -160,7 +168,7 @@ def _neighbour(survey: Survey, side: str) -> Features:
         "weight_ratio": features["weight"] / traits["weight"],
         "count": touching.sum(axis=1),
         "all": survey.lies[side].sum(axis=1).clip(0, 4),
-        joint: pick(traits[joint], other),
+        **{name: pick(traits[name], other) for name in _OF_ONE_SIDE[side]},
         **{f"next_{name}": pick(features[name], other) for name in ("size", "lines", "gap", "graphic")},
     }
     return {f"{side}.{name}": values for name, values in features.items()}
@@ -181,6 +189,16 @@ def _ruling(survey: Survey) -> Features:
         "frame.share": survey.width * survey.height / ((right - left) * (bottom - top)),
         "frame.off_centre": abs((left + right) / 2 - survey.x),
         "frame.from_top": survey.top - top,
+    }
+
+
+def _pointers(survey: Survey) -> Features:
+    """A front page's teasers are set like adverts, but each ends by naming a page."""
+    points = survey.traits["ends_with_page"] > 0
+    return {
+        "pointers": np.full(len(survey), min(points.sum(), 4)),
+        "pointer.gap": np.where(points, 0, survey.gap_to("below", survey.nearest("below", among=points))),
+        "pointer.distance": np.where(points, survey.distance, np.inf).min(axis=1).clip(0, 6 * _WIDE),
     }
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import dropwhile
 
 import numpy as np
 
@@ -11,14 +12,16 @@ from clustering.learned.reading import ChainModel, Chains, Stories, weigh_steps
 from clustering.learned.reasons import give_reasons
 from clustering.learned.scene import Scene
 from clustering.learned.verdicts import Verdict
-from dia.model import Article, Block, Page, Role
+from dia.model import Article, Block, BlockType, Page, Role
 from dia.model.forest import Array
 from dia.model.measures.survey import survey_page
 
 __all__ = ["ChainModel", "find_chains", "order_articles"]
 
-# Text is taken out of the articles only when it is more likely than not to be no news.
-_NO_NEWS = 0.5
+# The chance of being no news at which text leaves the articles. Under a half, as the rest is partly "wrong".
+_NO_NEWS = 0.4
+# A title in mid-story stays one only if the classifier was this sure of it.
+_SURE_TITLE = 0.7
 
 
 def find_chains(page: Page, chain_model: ChainModel, lang: str) -> list[Article]:
@@ -39,6 +42,7 @@ def find_chains(page: Page, chain_model: ChainModel, lang: str) -> list[Article]
             blocks = [survey.blocks[member] for member in stories.groups.members[index]]
             if _is_article(blocks, verdicts[index]):
                 _ensure_headline(blocks)
+                _settle_crossheads(blocks)
                 confidence = verdicts[index, Verdict.RIGHT] / verdicts[index, : Verdict.ADVERT].sum()
                 ids = [block.id for block in blocks]
                 articles.append(Article(f"a{len(articles) + 1}", ids, confidence=round(float(confidence), 3)))
@@ -52,7 +56,10 @@ def _is_article(blocks: list[Block], verdict: Array) -> bool:
             block.reason = "a picture with no caption, which no story claims"
         return False
     no_news = float(verdict[Verdict.ADVERT] + verdict[Verdict.FURNITURE])
-    if no_news <= _NO_NEWS or any(block.confidence is None for block in blocks):
+    has_text = any(block.role in (Role.BODY, Role.CAPTION, Role.TABLE) for block in blocks)
+    if no_news <= (_NO_NEWS if has_text else min(_NO_NEWS, verdict[Verdict.RIGHT])) or any(
+        block.confidence is None for block in blocks
+    ):
         return True
     role = Role.ADVERT if verdict[Verdict.ADVERT] > verdict[Verdict.FURNITURE] else Role.FURNITURE
     for block in blocks:
@@ -71,6 +78,15 @@ def _ensure_headline(blocks: list[Block]) -> None:
     is_guess = main.role is Role.SUBTITLE and main.confidence is not None
     if is_guess and all(block.role is not Role.HEADLINE for block in blocks):
         main.assign(Role.HEADLINE)
+
+
+def _settle_crossheads(blocks: list[Block]) -> None:
+    """A doubtful title that the story runs through is a crosshead."""
+    for block in dropwhile(lambda block: block.role is not Role.BODY, blocks):
+        is_doubtful = block.confidence is not None and block.confidence < _SURE_TITLE
+        is_alone = block.anchor is None and all(other.anchor != block.id for other in blocks)
+        if block.type is BlockType.TITLE and is_doubtful and is_alone:
+            block.assign(Role.CROSSHEAD)
 
 
 def order_articles(

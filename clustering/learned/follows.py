@@ -10,7 +10,7 @@ from dia.model.measures.survey import NONE, nearest, pick
 
 _OF_BOTH = (
     "role", "sureness", "size", "weight", "letter_width", "lines", "width", "capitals", "from_top",
-    "from_bottom", "justified", "digits",
+    "from_bottom", "justified", "digits", "quoted",
 )  # fmt: skip
 _OF_FIRST = (
     "ends_sentence",
@@ -20,9 +20,12 @@ _OF_FIRST = (
     "ends_digit",
     "last_shortfall",
     "last_indent",
+    "ends_with_page",
+    "starts_with_page",
 )
 _OF_SECOND = (
     "starts_lower", "starts_mark", "first_indent", "first_size", "first_line_capitals", "first_word_capitals",
+    "starts_by", "starts_with_page", "ends_with_page",
 )  # fmt: skip
 
 
@@ -54,6 +57,8 @@ def _beside(scene: Scene, side: str) -> Features:
         "left": (pick(survey.left, other) - survey.left) / survey.column,
         "right": (pick(survey.right, other) - survey.right) / survey.column,
         "open": pick(survey.traits["ends_sentence" if side == "above" else "starts_lower"], other),
+        "page": pick(survey.traits["ends_with_page" if side == "above" else "starts_with_page"], other),
+        "framed": np.where(other == NONE, np.nan, survey.frame[other] != survey.frame),
     }
 
 
@@ -108,6 +113,7 @@ def _between(scene: Scene, a: Array, b: Array) -> Features:
     return {
         "passed.text": stacked @ scene.is_text.astype(float),
         "passed.titles": stacked @ scene.is_title.astype(float),
+        "passed.framed": (stacked & (survey.frame != survey.frame[a, None])).sum(axis=1),
         "passed.others": stacked @ (~scene.flows).astype(float),
         "leapt.text": leapt @ (scene.is_text * survey.height),
         "leapt.titles": leapt @ scene.is_title.astype(float),

@@ -97,9 +97,13 @@ class Groups:
             "least_sureness": self.least(scene.sureness),
             "size": self.mean(survey.traits["size"]),
             "largest": self.most(survey.traits["size"]),
+            "names_page": self.most(survey.traits["ends_with_page"]),
             "framed": survey.frame[self.first] != NONE,
             "first.role": scene.role[self.first],
             "first.starts_lower": survey.traits["starts_lower"][self.first],
+            "text.starts_lower": survey.traits["starts_lower"][
+                [next((i for i in group if scene.roles[i] is Role.BODY), group[0]) for group in self.members]
+            ],
             "first.from_top": survey.traits["from_top"][self.first],
             "first.from_left": survey.traits["from_left"][self.first],
             "last.role": scene.role[self.last],

@@ -15,6 +15,10 @@ from dia.model.measures.survey import NONE, SIDES
 _NEAR = 6.0
 _LEAST_LOG_ODDS = -5.0
 _MOST_HOSTS = 8
+_LINES_OF_A_KICKER = 4
+_LARGER_HEADLINE = 1.3
+# Log odds. A headline with no text is no article, so a doubtful join loses less than none.
+_LONE_TITLE = 3.0
 
 
 def join_candidates(groups: Groups, steps: Array) -> tuple[Array, Array]:
@@ -22,10 +26,29 @@ def join_candidates(groups: Groups, steps: Array) -> tuple[Array, Array]:
     distance = -groups.most_between(-groups.scene.survey.distance)
     stepping = groups.most_between(np.maximum(steps, steps.T))
     possible = ((distance < _NEAR) | (stepping > _LEAST_LOG_ODDS)) & ~np.eye(len(distance), dtype=bool)
-    possible &= ~(groups.has_title & groups.has_body)[:, None] & groups.flows
+    possible &= (~(groups.has_title & groups.has_body)[:, None] | _is_inset(groups)) & groups.flows
+    possible &= ~_ends_at_headline(groups)
     cost = np.where(possible, distance.clip(0, _NEAR) - stepping, np.inf)
     guests, hosts = np.nonzero(possible & (cost.argsort(axis=1, kind="stable").argsort(axis=1) < _MOST_HOSTS))
     return guests, hosts
+
+
+def _is_inset(groups: Groups) -> Array:
+    """A story that starts within the outline of one with a larger headline may be only a panel of it."""
+    survey, largest = groups.scene.survey, groups.traits["largest"]
+    x, y = survey.x[groups.first, None], survey.top[groups.first, None]
+    within = (groups.left < x) & (x < groups.right) & (groups.top < y) & (y < groups.bottom)
+    inset: Array = within & groups.has_title & (largest > _LARGER_HEADLINE * largest[:, None])
+    return inset
+
+
+def _ends_at_headline(groups: Groups) -> Array:
+    """Text that runs down its column to a story's headline is the end of another story."""
+    survey = groups.scene.survey
+    meets = survey.next["below"][groups.last][:, None] == groups.first
+    opens = groups.scene.is_title[groups.first] & groups.has_body
+    ends: Array = meets & opens & (groups.traits["body_lines"] > _LINES_OF_A_KICKER)[:, None]
+    return ends
 
 
 def join_features(groups: Groups, steps: Array, guest: Array, host: Array) -> Features:
@@ -51,6 +74,7 @@ def join_features(groups: Groups, steps: Array, guest: Array, host: Array) -> Fe
         "step_to_start": steps[groups.last[guest], groups.first[host]],
         "best_step": either[guest, host] - either.max(axis=1)[guest],
         "same_in_newsreader": scene.opinions.together(groups.first[guest], groups.last[host]),
+        "size_ratio": groups.traits["largest"][guest] / groups.traits["largest"][host],
         "column_steps": (
             scene.opinions.place[groups.first[guest]] - scene.opinions.place[groups.last[host]]
         ).clip(-5, 5),
@@ -102,18 +126,27 @@ def _contact(groups: Groups, guest: Array, host: Array) -> Features:
     return features
 
 
+def readiness(groups: Groups) -> Array:
+    """Log odds to add to each group's joins. A teaser names its page, and needs no text."""
+    ready: Array = _LONE_TITLE * (groups.has_title & ~groups.has_body & (groups.traits["names_page"] == 0))
+    return ready
+
+
 def join_groups(
     groups: Groups, steps: Array, guests: Array, hosts: Array, log_odds: Array
 ) -> tuple[list[list[int]], list[int]]:
     """The groups after each guest has joined its likeliest host, and which of the pairs were joined."""
     merged = dict(enumerate(groups.members))
     home = np.arange(len(merged))
-    is_story = groups.has_title & groups.has_body
+    was_story = groups.has_title & groups.has_body
+    is_story = was_story.copy()
     settled, joined = set(), []
     likely = np.flatnonzero(log_odds > 0)
     for pair in map(int, likely[np.argsort(-log_odds[likely], kind="stable")]):
         guest, host = home[guests[pair]], home[hosts[pair]]
-        if guests[pair] in settled or guest == host or (is_story[guest] and is_story[host]):
+        # Two stories do not become one through a stray that each has a claim to.
+        is_bridge = is_story[guest] and is_story[host] and not was_story[guests[pair]]
+        if guests[pair] in settled or guest == host or is_bridge:
             continue
         merged[host] = _merge(groups, merged[host], merged.pop(guest), steps)
         home[home == guest] = host

@@ -6,16 +6,27 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from dia.model.forest import Array
+from dia.model.forest import Array, chance
 
 UNLIKELY = -9.0
 """The log odds of a step that was not even a candidate."""
+# Text seldom starts a story, so this much chance in all that it follows something is enough.
+_FOLLOWS_SOMETHING = 0.3
 
 
 def step_matrix(count: int, first: Array, second: Array, log_odds: Array) -> Array:
     steps = np.full((count, count), UNLIKELY)
     steps[first, second] = np.maximum(log_odds, UNLIKELY)
     return steps
+
+
+def with_split_votes_settled(steps: Array, is_text: Array) -> Array:
+    """Where text may follow several blocks and no one step is likely, make the best of them just likely."""
+    chances, best = chance(steps), steps.argmax(axis=0)
+    split = np.flatnonzero(is_text & (chances.sum(axis=0) > _FOLLOWS_SOMETHING) & (steps.max(axis=0) <= 0))
+    settled = steps.copy()
+    settled[best[split], split] = 0.1 * chances[best[split], split]
+    return settled
 
 
 def best_chains(log_odds: Array, members: Iterable[int]) -> list[list[int]]:

@@ -10,8 +10,8 @@ import numpy as np
 from clustering.learned.candidates import candidate_pairs
 from clustering.learned.follows import follows_features
 from clustering.learned.groups import Groups, floats
-from clustering.learned.joins import join_candidates, join_features, join_groups
-from clustering.learned.matching import best_chains, step_matrix
+from clustering.learned.joins import join_candidates, join_features, join_groups, readiness
+from clustering.learned.matching import best_chains, step_matrix, with_split_votes_settled
 from clustering.learned.rivals import rival_features
 from clustering.learned.scene import Scene
 from clustering.learned.verdicts import verdict_features
@@ -61,7 +61,8 @@ class Steps:
 
 
 def weigh_steps(scene: Scene, model: ChainModel) -> Array:
-    return Steps.possible(scene).among_rivals(model.follows).matrix(model.rivals)
+    steps = Steps.possible(scene).among_rivals(model.follows).matrix(model.rivals)
+    return with_split_votes_settled(steps, scene.is_text)
 
 
 class Chains:
@@ -79,7 +80,7 @@ class Stories:
 
     def __init__(self, chains: Chains, joins: Forest) -> None:
         self.chains = chains
-        self.log_odds = joins.log_odds(chains.features)
+        self.log_odds = joins.log_odds(chains.features) + readiness(chains.groups)[chains.guests]
         members, self.joined = join_groups(
             chains.groups, chains.steps, chains.guests, chains.hosts, self.log_odds
         )

@@ -8,7 +8,7 @@ from learning_pages import analysed, blind, block, lines, page_of, unseen_truth
 
 import dia
 from clustering.learned.chains import find_chains
-from clustering.learned.matching import best_chains, splice, step_matrix
+from clustering.learned.matching import best_chains, splice, step_matrix, with_split_votes_settled
 from dia.model import OUTSIDE_ARTICLES, Block, Box, Role
 from dia.training.examples import without
 from dia.training.model_file import load_model
@@ -53,6 +53,12 @@ def test_a_circle_is_cut_at_its_weakest_step():
     assert best_chains(steps_of(3, ab=1, bc=3, ca=2), range(3)) == [[1, 2, 0]]
 
 
+def test_text_whose_vote_is_split_follows_the_likeliest_block_and_a_title_does_not():
+    steps = steps_of(4, ac=-0.6, bc=-0.4, ad=-0.4)
+    settled = with_split_votes_settled(steps, is_text=np.array([True, True, True, False]))
+    assert best_chains(settled, range(4)) == [[0], [1, 2], [3]]
+
+
 def test_a_stray_leg_is_spliced_in_where_it_reads_best():
     assert splice([0, 1], [2], steps_of(3, ab=0.5, ac=-0.1, cb=1.5)) == [0, 2, 1]
     assert splice([0, 1], [2], steps_of(3, ab=0.5)) == [0, 1, 2]
@@ -81,6 +87,32 @@ def test_a_serial_across_the_foot_is_read_by_itself():
     ]
     found = articles_of(*upper, *serial, rules=[Box(0, 1055, 1240, 1060)])
     assert sorted(found) == ["h0 t0", "h1 t1", "h2 t2", "serial s0 s1 s2"]
+
+
+def test_a_story_resumes_halfway_down_the_next_column():
+    first = head("h", 0, 0), text("one", 0, 70, 60), text("two", 420, 820, 29)
+    other = head("other", 420, 0), text("own", 420, 70, 29)
+    assert articles_of(*first, *other, rules=[Box(420, 790, 820, 796)]) == ["h one two", "other own"]
+
+
+def test_a_story_passes_a_boxed_one():
+    outer = head("h", 0, 0), text("one", 0, 70, 20), text("two", 0, 920, 20)
+    boxed = head("box", 20, 590, 360), block("inside", lines(20, 660, 9, 360), Role.BODY)
+    frame = [Box(0, y, 400, y + 2) for y in (570, 895)] + [Box(x, 570, x + 2, 895) for x in (0, 398)]
+    assert articles_of(*outer, *boxed, rules=frame) == ["h one two", "box inside"]
+
+
+def test_byline_crosshead_and_table_are_read_in_place():
+    assert articles_of(
+        head("h", 0, 0),
+        block("by", lines(0, 70, 1, 200), Role.BYLINE),
+        text("one", 0, 100, 15),
+        block("cross", lines(120, 475, 1, 160), Role.CROSSHEAD),
+        text("two", 0, 505, 10),
+        block("rows", lines(0, 755, 4), Role.TABLE),
+        block("more", lines(0, 860, 4), Role.TABLE),
+        text("three", 0, 965, 10),
+    ) == ["h by one cross two rows more three"]
 
 
 def test_a_page_with_no_title_still_gives_its_text():

@@ -10,6 +10,7 @@ import numpy as np
 
 from dia.model.forest import Array, Features
 from dia.model.measures.body import BodyType, body_type
+from dia.model.measures.cues import cues
 from dia.model.measures.ruling import Ruling, longest_between, nearest_rule
 from dia.model.measures.typesetting import printed_box, typesetting
 from dia.model.measures.wording import wording
@@ -137,6 +138,7 @@ class Survey:
         return {
             **typesetting(self.blocks, self.body),
             **wording(self.blocks),
+            **cues(self.blocks),
             "width": self.width / self.column,
             "height": self.height,
             "aspect": self.width / self.height,
@@ -158,7 +160,9 @@ class Survey:
         # Of several, the last that has no column of text over it.
         is_column = np.array([len(block.lines) >= _LINES_OF_A_COLUMN for block in self.blocks])
         places = places[places < self.y[is_column].min(initial=np.inf)]
-        first_column = self.top[is_column & (self.width > 0.7 * self.column)].min(initial=self.bottom.max())
+        first_column = self.top[is_column & (self.width > 0.7 * self.column)].min(initial=np.inf)
+        # On a page of adverts or pictures, what stands over the first column is not the page's head.
+        first_column = first_column if first_column < self.top.min() + _HEAD_DEPTH * down else np.nan
         return {
             "under_head_rule": (self.y - (places.max() if len(places) else np.nan)).clip(-30, 10),
             "under_first_column": (self.y - first_column).clip(-40, 5),

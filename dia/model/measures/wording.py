@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dia.model.forest import Features
+from dia.model.forest import Array, Features
 from dia.model.page import Block
 
 _WORD = re.compile(r"[^\W\d_]+")
@@ -17,6 +17,7 @@ _STOP = re.compile(r"[.!?…。؟।]")
 _SENTENCE_END = re.compile(r"[.!?…。؟।][\s\"'”’»)\]]*$")
 _TRADE = re.compile(r"[$£€¥₹¢%@]|\d[-–/]\d{3}|\d[.,]\d\d\b|www\.|\.com")
 _LEADERS = re.compile(r"\.\s?\.\s?\.")
+_QUOTES = "\"'“”‘’«»„"
 _HYPHENS = tuple("-¬⸗=\u00ad\u2010")
 # The page's commonest words stand in for its language's function words, which prose has and lists lack.
 _COMMON_WORDS = 25
@@ -25,13 +26,15 @@ _LEAST_CAPITALS = 0.003
 _LEAST_STOPS = 0.002
 # All text read with this confidence counts alike, so that the measure cannot tell a scan from a PDF.
 _LEGIBLE = 0.7
+# In words.
+_LONGEST_QUOTE = 45
 
 _CASE = ("capitals", "capitalised", "starts_lower", "first_line_capitals", "first_word_capitals")
 _PUNCTUATION = ("stops", "commas", "ends_sentence", "ends_comma", "ends_colon", "ends_hyphen", "hyphens")
 _OTHERS = (
     "characters", "words_a_line", "word_length", "letters", "digits", "trade_signs", "leaders", "exclaims",
     "common_words", "shared_words", "starts_mark", "starts_digit", "ends_digit", "ends_common",
-    "starts_common", "legibility",
+    "starts_common", "legibility", "starts_quote", "ends_quote",
 )  # fmt: skip
 
 
@@ -49,6 +52,7 @@ def wording(blocks: Sequence[Block]) -> Features:
     ]
     names = _CASE + _PUNCTUATION + _OTHERS
     features = {name: np.array([row.get(name, np.nan) for row in rows], float) for name in names}
+    features["quoted"] = _quoted(lowered)
     lengths = np.array([len(text) for text in texts])
     for sign, least, group in (("capitals", _LEAST_CAPITALS, _CASE), ("stops", _LEAST_STOPS, _PUNCTUATION)):
         if np.nansum(features[sign] * lengths) < least * lengths.sum():
@@ -73,6 +77,8 @@ def _signs(text: str) -> dict[str, float]:
         "leaders": sum(bool(_LEADERS.search(line)) for line in lines) / len(lines),
         "hyphens": sum(line.endswith(_HYPHENS) for line in lines) / len(lines),
         "starts_mark": not text[0].isalnum(),
+        "starts_quote": text[0] in _QUOTES,
+        "ends_quote": text[-1] in _QUOTES,
         "starts_digit": text[0].isdigit(),
         "ends_sentence": bool(_SENTENCE_END.search(lines[-1][-12:])),
         "ends_comma": text[-1] in ",;",
@@ -109,6 +115,15 @@ def _vocabulary(words: list[str], counts: Counter[str], common: set[str]) -> dic
         "starts_common": words[0] in common,
         "ends_common": words[-1] in common,
     }
+
+
+def _quoted(words: list[list[str]]) -> Array:
+    """The share of a short block's phrases that a longer one has too, as the story of a pull quote does."""
+    phrases = [set(zip(each, each[1:], each[2:], strict=False)) for each in words]
+    printed = set().union(*(each for each in phrases if len(each) > _LONGEST_QUOTE))
+    return np.array(
+        [len(each & printed) / len(each) if 2 < len(each) <= _LONGEST_QUOTE else np.nan for each in phrases]
+    )
 
 
 def _legibility(block: Block) -> dict[str, float]:

@@ -1,0 +1,101 @@
+"""How a block stands out from the text of its column, and what others are set like it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dia.model.forest import Array, Features
+from dia.model.measures.survey import NONE, Survey, pick
+
+_LINES_OF_A_HEADING = 4
+# In pitches: the most white under a heading, and how much nearer text above must be to count as its column.
+_HEADING_GAP = 3.0
+# The differences, as logarithms of ratios, at which two blocks begin to look unlike.
+_NOTICEABLE = {"size": 0.12, "letter_width": 0.12, "weight": 0.15}
+_NOTICEABLE_CAPITALS = 0.3
+# In body sizes, and in columns.
+_BANNER_SIZE, _BANNER_WIDTH = 1.8, 1.3
+
+
+def contrast_features(survey: Survey, is_prose: Array) -> Features:
+    groups = (_spacing, _column, _interruption, _twins)
+    return {name: values for group in groups for name, values in group(survey, is_prose).items()}
+
+
+def _spacing(survey: Survey, is_prose: Array) -> Features:
+    """A short block means little where every paragraph is a block, and much where every column is."""
+    above, lines = survey.next["above"], survey.traits["lines"]
+    gaps = {side: survey.gap_to(side, survey.next[side]) for side in ("above", "below")}
+    between = gaps["above"][is_prose & is_prose[above] & (above != NONE)]
+    usual = np.median(between) if len(between) else np.nan
+    short_share = ((lines > 0) & (lines < _LINES_OF_A_HEADING)).sum() / max((lines > 0).sum(), 1)
+    return {
+        **{f"{side}.extra_gap": gap - usual for side, gap in gaps.items()},
+        "short_share": np.full(len(survey), short_share),
+        "paragraphs_apart": np.full(len(survey), len(between) / max(is_prose.sum(), 1)),
+    }
+
+
+def _column(survey: Survey, is_prose: Array) -> Features:
+    traits = survey.traits
+    above, below = (survey.nearest(side, among=is_prose) for side in ("above", "below"))
+    gap_below = np.nan_to_num(survey.gap_to("below", below), nan=np.inf)
+    text = np.where(survey.gap_to("above", above) < gap_below - _HEADING_GAP, above, below)
+    before, after = survey.left - pick(survey.left, text), pick(survey.right, text) - survey.right
+    features = {
+        f"column.{name}": traits[name] / pick(traits[name], text)
+        for name in ("size", "letter_width", "weight", "pitch", "line_height", "width")
+    }
+    for name in ("letter_width", "weight", "line_height"):
+        usual = traits[name][is_prose & ~np.isnan(traits[name])]
+        middle = np.median(usual) if len(usual) else np.nan
+        scatter = np.median(abs(usual - middle)) if len(usual) else np.nan
+        features[f"unusual.{name}"] = (traits[name] - middle) / (scatter + 0.02)
+    return features | {
+        "column.letter_area": np.sqrt(features["column.line_height"] * features["column.letter_width"]),
+        "column.margin": np.minimum(before, after),
+        "column.lean": before - after,
+    }
+
+
+def _interruption(survey: Survey, is_prose: Array) -> Features:
+    """Text runs on past a pull quote or a caption, and stops before a headline."""
+    traits = survey.traits
+    above, below = (survey.nearest(side, among=is_prose) for side in ("above", "below"))
+    return {
+        "text_above.gap": survey.gap_to("above", above),
+        "text_above.ends_sentence": pick(traits["ends_sentence"], above),
+        "text_above.last_shortfall": pick(traits["last_shortfall"], above),
+        "text_below.starts_lower": pick(traits["starts_lower"], below),
+        "text_below.first_word_capitals": pick(traits["first_word_capitals"], below),
+        **_banner(survey),
+    }
+
+
+def _banner(survey: Survey) -> Features:
+    """Small headings under a far larger and wider one are most often its crossheads."""
+    traits = survey.traits
+    is_large = (traits["size"] > _BANNER_SIZE) & (traits["width"] > _BANNER_WIDTH)
+    banner = survey.nearest("above", among=is_large)
+    return {
+        "banner.gap": survey.gap_to("above", banner),
+        "banner.size": pick(traits["size"], banner) / traits["size"],
+        "banner.indent": (survey.left - pick(survey.left, banner)) / survey.column,
+    }
+
+
+def _twins(survey: Survey, is_prose: Array) -> Features:
+    """A paper sets its headlines in a few styles, so the twins of one stand over text as well."""
+    traits, below = survey.traits, survey.next["below"]
+    is_short = (traits["lines"] > 0) & (traits["lines"] <= _LINES_OF_A_HEADING)
+    heads = is_short & is_prose[below] & (survey.gap_to("below", below) < _HEADING_GAP)
+    styles = [np.log(traits[name]) / step for name, step in _NOTICEABLE.items()]
+    styles.append(traits["capitals"] / _NOTICEABLE_CAPITALS)
+    unlike = np.sum([np.nan_to_num(style - style[:, None]) ** 2 for style in styles], axis=0)
+    twins = np.exp(-unlike / 2) * is_short * (traits["lines"] > 0)[:, None] * (1 - np.eye(len(survey)))
+    count = twins.sum(axis=1)
+    return {
+        "twins": count,
+        "twins.heading": twins @ heads,
+        "twins.heading_share": np.where(count > 1e-3, twins @ heads / count.clip(1e-3), np.nan),
+    }
