@@ -20,6 +20,8 @@ PAGES = 300
 _BATCHES = 6
 # Strokes this much thicker than the body's.
 _BOLD = 1.3
+# Type this much larger than the body's.
+_DISPLAY = 2.0
 
 
 def generated_examples() -> Iterator[Example]:
@@ -53,16 +55,19 @@ def _roughened(page: Page, chance: Random) -> Page:
     roughness = chance.choice([0, chance.random(), chance.random()])
     # Real display type is often far blacker, against the body, than the generator's typefaces.
     blackness = chance.choice([1, chance.uniform(0.8, 2.2)])
-    body_weight = body_type(page).weight
+    body, is_condensed = body_type(page), chance.random() < 0.3
     blocks = []
     for block in page.blocks:
         if not block.lines:
             blocks.append(replace(block, type=BlockType.GRAPHIC))
         for number, lines in enumerate(_broken(block.lines, 0.01 + 0.05 * roughness, chance)):
             size, weight = (chance.lognormvariate(0, spread * roughness) for spread in (0.07, 0.12))
-            if (lines[0].weight or 0) > _BOLD * body_weight:
+            if (lines[0].weight or 0) > _BOLD * body.weight:
                 weight *= blackness
-            misread = [_misread(line, size, weight, roughness, chance) for line in lines]
+            # It is often narrower, too.
+            is_narrow = is_condensed and (lines[0].size or 0) > _DISPLAY * body.size
+            printed = [replace(line, text=line.text * 2) for line in lines] if is_narrow else lines
+            misread = [_misread(line, size, weight, roughness, chance) for line in printed]
             blocks.append(Block(f"{block.id}-{number}", Box.around(line.box for line in lines), misread))
     rules = [rule for rule in page.rules if chance.random() > 0.35 * roughness]
     return replace(page, blocks=blocks, rules=rules)

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from random import Random
 
 from dia.model import Box, Role
-from pagegen.faces import SOURCE_SANS, Alignment, Family, Font
+from pagegen.faces import SANS_DISPLAY, SERIF_DISPLAY, SOURCE_SANS, Alignment, Family, Font
 from pagegen.flow import Flow
 from pagegen.headings import lines_needed, set_label
 from pagegen.manuscript import Advert
 from pagegen.sheet import BLACK, Sheet
 from pagegen.typesetting import Run, foot_of, lowered, set_display, set_paragraph
+from pagegen.writer import Writer
 
+PROSE = "prose"
 SMALLEST_PICTURE = 5
 """In ems. With less room than this, an advert goes without its picture."""
 
@@ -84,6 +87,33 @@ def _parts(sheet: Sheet, advert: Advert, area: Box, design: Design) -> dict[str,
     }
     order = ("slogan", "pitch", "offers", "name", "address") if design.name_last else tuple(parts)
     return {name: parts[name] for name in order if parts[name]}
+
+
+def set_cards(sheet: Sheet, rng: Random, leg: Box) -> None:
+    """Fill a leg with tradesmen's cards of the old kind: no frame, and each line in another type."""
+    style, y = sheet.style, leg.top
+    small = style.font(style.text_family.regular, rng.uniform(0.8, 1), "justified")
+    prose_rate = rng.random()
+    while True:
+        writer = Writer(rng)
+        parts = ["{advertiser}", *rng.sample(["{slogan}", "{offer}", "{goods}", "{Town}"], rng.randint(0, 3))]
+        if rng.random() < prose_rate:
+            parts.insert(rng.randint(1, len(parts)), PROSE)
+        for pattern in [*parts, "{address}"]:
+            if pattern == PROSE:
+                text = writer.write(" ".join(rng.choices(["{pitch}", "{notice}"], k=rng.randint(1, 5))))
+                runs = set_paragraph(text, small, leg.left, leg.right, y)
+            else:
+                face = rng.choice([*SANS_DISPLAY, *SERIF_DISPLAY, style.text_family.regular])
+                font = style.font(face, rng.uniform(1, 2.4 if pattern == parts[0] else 1.4), "centre")
+                text = writer.write(pattern)
+                runs = set_display(text.upper() if rng.random() < 0.5 else text, font, leg.left, leg.right, y)
+            if foot_of(runs) > leg.bottom:
+                return
+            sheet.add(Role.ADVERT, runs)
+            y = foot_of(runs) + style.ems(rng.uniform(0.3, 0.9))
+        sheet.add_rule(leg.left, leg.right, y)
+        y += style.ems(0.7)
 
 
 def set_classified(sheet: Sheet, notices: Iterable[str], legs: list[Box]) -> None:

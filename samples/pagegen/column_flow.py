@@ -20,7 +20,7 @@ def make_up(desk: Desk, legs: list[Box]) -> None:
         cut = len(legs) - rng.randint(1, 2)
         legs, adverts = legs[:cut], legs[cut:]
     serial: list[Box] = []
-    if desk.chance(0.3):
+    if desk.chance(0.5):
         y = legs[0].bottom - rng.randint(14, 28) * style.leading
         serial = [leg._replace(top=y) for leg in legs]
         legs = [leg._replace(bottom=y - style.ems(1.5)) for leg in legs]
@@ -30,7 +30,7 @@ def make_up(desk: Desk, legs: list[Box]) -> None:
     fill_with_items(desk, legs, briefs=False)
     if serial:
         desk.cut_off(serial, hairlines=3)
-        desk.story(serial)
+        desk.serial(serial)
     for column in adverts:
         desk.adverts([column])
 

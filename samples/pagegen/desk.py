@@ -8,7 +8,7 @@ from random import Random
 
 from dia.model import Box, Role
 from pagegen import faces
-from pagegen.adverts import Design, set_advert, set_classified
+from pagegen.adverts import Design, set_advert, set_cards, set_classified
 from pagegen.artwork import SCENES
 from pagegen.grid import Grid, equal_legs
 from pagegen.headings import Heading, set_label
@@ -75,11 +75,20 @@ class Desk:
         story = self.commission(words, plan.heading, Box.around(legs[plan.head_legs]).width)
         spare = lines - (plan.picture.lines if plan.picture else 0)
         most_decks = 0 if spare < 18 else 3 if plan.heading.dashes and spare > 35 else 1
-        del story.decks[self.rng.randint(0, most_decks) :]
+        del story.decks[self.rng.randint(most_decks // 2, most_decks) :]
         story.kicker = story.kicker if spare > 14 and self.chance(0.18) else ""
         story.byline = story.byline if spare > 12 and self.chance(0.6) else ""
         set_story(self.sheet, story, plan)
         return story
+
+    def serial(self, legs: list[Box]) -> None:
+        """An instalment has a heading over its first leg alone, or none if it runs on from the last page."""
+        heading, area = Heading(ems=self.rng.uniform(1.1, 1.8)), Box.around(legs)
+        story = self.commission(round(area.area / self.style.em**2 / WORD_WIDTH), heading, legs[0].width)
+        story.kicker, story.decks = "", []
+        if self.chance(0.5):
+            story.headline = story.byline = ""
+        set_story(self.sheet, story, Plan(legs=legs, heading=heading, head_legs=slice(0, 1)))
 
     def boxed_story(self, legs: list[Box]) -> None:
         area = Box.around(legs)
@@ -110,6 +119,10 @@ class Desk:
 
     def adverts(self, legs: list[Box]) -> None:
         """Fill the legs with one advert, or with a stack of them if the space is tall."""
+        if self.style.vertical_rules == "columns" and self.style.head_align == "centre" and self.chance(0.6):
+            for leg in legs:
+                set_cards(self.sheet, self.rng, leg)
+            return
         area, least = Box.around(legs), self.style.ems(12)
         while area.height > max(3 * least, 1.8 * area.width):
             y = area.top + self.rng.randint(least, min(3 * least, area.height - 2 * least))
@@ -167,6 +180,7 @@ class Desk:
             heading=self._heading(head_width / style.em, lines - (plan.picture.lines if plan.picture else 0)),
             deck_in_first_leg=is_plain and lines > 26 and self.chance(0.35),
             inset_leg=rng.randrange(len(legs)) if len(legs) > 1 and self.chance(0.5) else None,
+            inset_span=rng.choice([1, 1, 2]),
             inset=rng.choice(["quote", "quote", "label", "panel", "panel"]),
             lead_ems=rng.uniform(1, 1.2) if self.chance(0.15) else 0,
             drop_capital=self.chance(0.12),
@@ -181,12 +195,15 @@ class Desk:
         lines = self.rng.choice(
             [1, 2, 2, 3, 3, 4] if width < 22 else [1, 2, 2] if width < 42 else [1, 1, 1, 2]
         )
+        is_stacked = self.style.vertical_rules == "columns" and self.style.head_align == "centre"
+        if is_stacked and width < 22 and depth > 35 and self.chance(0.6):
+            ems, lines = self.rng.uniform(2.2, 3.4), self.rng.randint(2, 4)
         ems = max(1.15, min(ems, depth / 4))
         return Heading(
             ems=ems,
             lines=max(1, min(lines, int(depth / 3 / ems))),
             face=self.rng.randrange(len(self.style.headline_faces)),
-            dashes=self.style.vertical_rules == "columns" and self.style.head_align == "centre",
+            dashes=is_stacked,
         )
 
     def _illustrated(self, plan: Plan, lines: int, *, may_move_heading: bool) -> Plan:

@@ -29,6 +29,13 @@ def set_nameplate(
     ears = (plate._replace(right=plate.left + ear), plate._replace(left=plate.right - ear))
     feet = [_set_ear(sheet, text, box, boxed_ears) for text, box in zip(masthead.ears, ears, strict=False)]
     y = max([plate.bottom, *feet]) + style.ems(0.6)
+    if masthead.terms:
+        font = style.font(style.text_family.regular, 0.8, "justified")
+        boxes = equal_legs(area, len(masthead.terms), 3 * style.gutter)
+        terms = [
+            set_paragraph(t, font, b.left, b.right, y) for t, b in zip(masthead.terms, boxes, strict=True)
+        ]
+        y = max(sheet.add(Role.FURNITURE, runs).box.bottom for runs in terms) + style.ems(0.6)
     sheet.add_rule(area.left, area.right, y)
     notes = (masthead.number, masthead.date, masthead.price)
     return _set_folio(sheet, notes, area._replace(top=y + style.ems(0.5)), hairlines=3)

@@ -31,6 +31,7 @@ def set_inset(sheet: Sheet, story: Story, kind: str, leg: Box, holes: list[Box])
     if hole.bottom + 3 * style.leading > leg.bottom or any(hole.shared_area(other) for other in holes):
         return []
     holes.append(hole)
+    sheet.spans.append(hole)
     writer = Writer(Random(hole.area + top))
     if kind == "panel":
         return _set_panel(sheet, writer, story.scene, hole.grown(-style.ems(0.3)))
@@ -43,12 +44,16 @@ def set_inset(sheet: Sheet, story: Story, kind: str, leg: Box, holes: list[Box])
 
 
 def _set_panel(sheet: Sheet, writer: Writer, scene: str, area: Box) -> list[Block]:
-    """A heading over scraps of text in odd sizes, perhaps on top of a picture."""
+    """A heading over scraps of text in odd sizes, perhaps beside a picture."""
     style, rng = sheet.style, writer.rng
-    blocks = [sheet.add_picture(area, scene)] if rng.random() < 0.4 else []
+    blocks = []
     if rng.random() < 0.6:
         sheet.add_frame(area)
     area = area.grown(-style.ems(0.5))
+    if area.width > style.ems(20) and rng.random() < 0.6:
+        middle = round(area.centre[0])
+        blocks.append(sheet.add_picture(area._replace(right=middle - style.em), scene))
+        area = area._replace(left=middle)
     label, top = set_label(sheet, writer.write("{crosshead}"), ROLE, area)
     blocks.append(label)
     while True:

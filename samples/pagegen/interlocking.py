@@ -28,7 +28,7 @@ def make_up(desk: Desk, legs: list[Box]) -> None:
 def _stair(desk: Desk, free: list[Box]) -> list[list[Box]]:
     """Take room for adverts from the foot of the columns, more of it towards the right."""
     adverts, end, leading = [], len(free), desk.style.leading
-    lines = round(desk.rng.uniform(0.3, 0.7) * free[0].height / leading)
+    lines = round(desk.rng.uniform(0.3, 0.9) * free[0].height / leading)
     while end > 0 and lines > SHALLOWEST:
         first, left = max(0, end - desk.rng.randint(1, 3)), lines
         while left > SHALLOWEST:
@@ -37,7 +37,7 @@ def _stair(desk: Desk, free: list[Box]) -> list[list[Box]]:
             adverts.append([leg._replace(top=y) for leg in free[first:end]])
             free[first:end] = [leg._replace(bottom=y - desk.style.em) for leg in free[first:end]]
             left -= depth
-        end, lines = first, round(lines * desk.rng.uniform(0.3, 0.9))
+        end, lines = first, round(lines * desk.rng.uniform(0.3, 1))
     return adverts
 
 
@@ -59,7 +59,7 @@ def _place(desk: Desk, free: list[Box], first: int, end: int) -> None:
     is_rectangle = len({(leg.top, leg.bottom) for leg in legs}) == 1
     if is_rectangle and count > 1 and legs[0].height > 18 * leading and desk.chance(0.2 * desk.picture_rate):
         desk.lone_picture(Box.around(legs))
-    elif len(legs) == 1 and legs[0].height > 45 * leading and desk.chance(0.6):
+    elif len(legs) == 1 and legs[0].height > 45 * leading and desk.chance(0.8):
         desk.story_round_a_box(legs[0])
     elif is_rectangle and desk.chance(0.1):
         desk.boxed_story(legs)

@@ -59,3 +59,5 @@ class Masthead:
     price: str
     ears: list[str] = field(default_factory=list)
     """Two notes, to the left and right of the name, or none."""
+    terms: list[str] = field(default_factory=list)
+    """Small print side by side under the name, such as the rates for subscribers."""

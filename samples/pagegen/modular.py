@@ -52,7 +52,7 @@ def _fill(desk: Desk, legs: list[Box]) -> None:
         desk.adverts(legs)
     elif lines > 25 and desk.chance(0.5 if len(legs) == 1 else 0.04):
         fill_with_items(desk, legs, briefs=True)
-    elif len(legs) == 1 and lines > 45 and desk.chance(0.3):
+    elif len(legs) == 1 and lines > 45 and desk.chance(0.6):
         desk.story_round_a_box(legs[0])
     elif len(legs) > 1 and 18 < lines < 45 and desk.chance(0.08):
         desk.lone_picture(area)

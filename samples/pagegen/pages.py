@@ -15,6 +15,7 @@ from pagegen.furniture import set_nameplate, set_running_head
 from pagegen.grid import Grid, rule_gutters
 from pagegen.sheet import Sheet, issue_of
 from pagegen.style import Style, random_style
+from pagegen.teasers import fill_cover
 from pagegen.wear import random_wear, worn
 from pagegen.writer import Writer
 
@@ -23,10 +24,12 @@ LAYOUTS: dict[str, Callable[[Desk, list[Box]], None]] = {
     "interlocking": interlocking.make_up,
     "column-flow": column_flow.make_up,
 }
-LAYOUT_WEIGHTS = (5.5, 3, 1.5)
+LAYOUT_WEIGHTS = (5, 3, 2)
 """Real pages that may be trained on are nearly all old, so most of these are modern."""
-ADVERT_PAGES = 16
+ADVERT_PAGES = 13
 """One page in this many has no news."""
+COVERS = 29
+"""One page in this many has only teasers."""
 
 
 def make_truth(seed: int, *, layout: str | None = None, columns: int | None = None) -> Issue:
@@ -48,19 +51,25 @@ def make_page(
 def _make_up(seed: int, layout: str | None, columns: int | None) -> tuple[Sheet, Issue]:
     rng = Random(seed)
     is_all_adverts = layout is None and seed % ADVERT_PAGES == ADVERT_PAGES - 1
+    is_cover = layout is None and seed % COVERS == COVERS - 1
     layout = layout or rng.choices(list(LAYOUTS), LAYOUT_WEIGHTS)[0]
     if layout not in LAYOUTS:
         raise ValueError(f"there is no layout {layout!r}; choose from {', '.join(LAYOUTS)}")
-    modern = rng.random() < {"modular": 0.95, "interlocking": 0.55, "column-flow": 0.1}[layout]
+    modern_share = {"modular": 0.95, "interlocking": 0.55, "column-flow": 0.1}[layout]
+    modern = rng.random() < (0.4 if is_all_adverts else modern_share)
     style = random_style(rng, modern=modern)
     grid = _grid(rng, style, columns or rng.choice((3, 4, 4, 5, 5, 5, 6, 6, 6, 7, 7, 8, 8)))
     picture_rate = rng.uniform(0.6, 1) if modern else rng.uniform(0, 0.4)
-    desk = Desk(rng, grid.blank_sheet(style), grid, is_front=rng.random() < 0.3, picture_rate=picture_rate)
+    desk = Desk(
+        rng, grid.blank_sheet(style), grid, is_front=is_cover or rng.random() < 0.3, picture_rate=picture_rate
+    )
     desk.jump_rate = 0 if desk.is_front else rng.choice([0, 0, 0.1, 0.5])
     top = _set_head(desk)
     if is_all_adverts:
         for first in range(0, len(grid.columns), span := rng.randint(1, 3)):
             desk.adverts(grid.legs(first, first + span, top))
+    elif is_cover:
+        fill_cover(desk, grid.legs(0, len(grid.columns), top))
     else:
         LAYOUTS[layout](desk, grid.legs(0, len(grid.columns), top))
     rule_gutters(desk.sheet, grid, top)

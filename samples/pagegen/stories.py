@@ -17,6 +17,7 @@ from pagegen.sheet import Sheet
 from pagegen.typesetting import foot_of, set_display, set_paragraph
 
 EVERY_LEG = slice(None)
+CAPTION_LINES = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +43,7 @@ class Plan:
     deck_in_first_leg: bool = False
     picture: Illustration | None = None
     inset_leg: int | None = None
+    inset_span: int = 1
     inset: str = "quote"
     holes: tuple[Box, ...] = ()
     """What the text must go round, such as a boxed story."""
@@ -63,9 +65,11 @@ def set_story(sheet: Sheet, story: Story, plan: Plan) -> None:
     _set_heading(sheet, story, plan, legs)
     if plan.picture and plan.picture.place == "after heading":
         figure = _set_picture(sheet, story, plan.picture, legs, holes)
-    if plan.inset_leg is not None:
-        figure += set_inset(sheet, story, plan.inset, legs[plan.inset_leg], holes)
     _set_opening(sheet, story, plan, legs)
+    if plan.inset_leg is not None:
+        which = slice(plan.inset_leg, plan.inset_leg + plan.inset_span)
+        room = _room(legs, which)._replace(bottom=min(leg.bottom for leg in legs[which]))
+        figure += set_inset(sheet, story, plan.inset, room, holes)
     _set_text(sheet, story, plan, slots_in([leg for leg in legs if leg.height > 0], holes, style))
     story.blocks += figure
     if style.vertical_rules != "columns" or not plan.ruled:
@@ -145,7 +149,10 @@ def _set_picture(
     sheet: Sheet, story: Story, where: Illustration, legs: list[Box], holes: list[Box]
 ) -> list[Block]:
     style, area = sheet.style, _room(legs, where.legs)
-    top = area.top + where.sunk * style.leading
+    spare = (
+        min(leg.bottom - area.top for leg in legs[where.legs]) // style.leading - where.lines - CAPTION_LINES
+    )
+    top = area.top + min(where.sunk, max(spare, 0)) * style.leading
     left, right = (round(share * area.width) for share in where.inset)
     box = Box(area.left + left, top, area.right - right, top + where.lines * style.leading)
     blocks, y = set_figure(sheet, story, box)

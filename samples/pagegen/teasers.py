@@ -7,6 +7,7 @@ from random import Random
 from dia.model import Block, Box, Role
 from pagegen.artwork import SCENES
 from pagegen.desk import Desk
+from pagegen.faces import Alignment
 from pagegen.headings import set_label
 from pagegen.manuscript import Story
 from pagegen.sheet import BLACK
@@ -36,6 +37,15 @@ def fill_with_teasers(desk: Desk, legs: list[Box]) -> None:
             top = max(block.box.bottom for block in blocks) + style.ems(1.2)
 
 
+def fill_cover(desk: Desk, legs: list[Box]) -> None:
+    """A front page with no story on it: a poster, over rows of teasers."""
+    area = Box.around(legs)
+    y = area.top + round(desk.rng.uniform(0.35, 0.6) * area.height)
+    set_cover(desk, area._replace(bottom=y - desk.style.em))
+    for first in range(0, len(legs), 2):
+        fill_with_teasers(desk, [leg._replace(top=y) for leg in legs[first : first + 2]])
+
+
 def set_cover(desk: Desk, area: Box) -> None:
     """One teaser with a poster's headline, over or under a picture that takes the rest of the room."""
     sheet, style, rng, writer = desk.sheet, desk.style, desk.rng, Writer(desk.rng)
@@ -43,7 +53,7 @@ def set_cover(desk: Desk, area: Box) -> None:
         sheet.add_frame(area)
         area = area.grown(-style.ems(0.6))
     sheet.spans.append(area)
-    align = "centre" if desk.chance(0.5) else "left"
+    align: Alignment = "centre" if desk.chance(0.5) else "left"
     picture_first = desk.chance(0.4)
     top = area.top + round(0.5 * area.height * picture_first)
     size, blocks = min(area.height / 11, area.width / 6) / style.em, []

@@ -86,6 +86,7 @@ class Writer:
             number=self.write("Vol. {n}, No. {n}"),
             price=self.write("Price {n} cents"),
             ears=[self.write("{ear}") for _ in range(self.rng.choice([0, 2]))],
+            terms=[self.write("{address} {offer} {notice}") for _ in range(self.rng.choice([0, 0, 2, 3, 5]))],
         )
 
     def _table(self) -> str:
