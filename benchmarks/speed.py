@@ -109,8 +109,10 @@ def _print_ratios(name: str, theirs: Sequence[Cost], ours: Sequence[Cost]) -> No
 
 def stages(corpus: Path, scratch: Path) -> None:
     import cv2
+    from threadpoolctl import threadpool_limits
 
     from dia.formats import write_issue
+    from dia.garbage import collect_garbage_rarely
     from dia.inputs.loading import load_image
     from dia.pipeline import analyse_page, assemble
     from dia.scanning import read_scan, segment_scan
@@ -118,7 +120,10 @@ def stages(corpus: Path, scratch: Path) -> None:
     from dia.training.model_file import load_model
     from ocr.engine import EngineChoice
 
+    # As in a worker.
     cv2.setNumThreads(1)
+    threadpool_limits(1)
+    collect_garbage_rarely()
     model, settings = load_model(None), Settings()
     print_head(
         "CPU s",
