@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dia.model import Block, BlockType, Page, Role
-from dia.model.forest import Array, Features, Forest
+from dia.model.forest import Array, Features, Forest, softmax
 from dia.model.measures.survey import Survey, survey_page
 from dia.model.measures.typesetting import is_graphic
 from labeling.features import KINDS, first_pass_features, second_pass_features, surroundings
@@ -24,12 +24,18 @@ ROLES = (
 """The second pass's classes. Model files rely on this order."""
 # By itself, the second pass lets one wrong neighbour mislead a whole column of a paper that it does not know.
 _FIRST_PASS_SAY = 0.6
+# Log odds for "By Ann Holt" under a larger title. Too few sources mark bylines for the trees to learn it.
+_SIGNED = 2.5
+# No role is ruled out so firmly that a few corrected pages cannot bring it back.
+_LEAST_CHANCE = 1e-4
 
 
 @dataclass(frozen=True)
 class Classifier:
     kinds: Forest
     roles: Forest
+    house_style: Forest
+    """What adapting has added. Its scores go on top of the two passes', and the shipped one has no trees."""
 
 
 def label_page(page: Page, classifier: Classifier) -> None:
@@ -47,28 +53,41 @@ def label_page(page: Page, classifier: Classifier) -> None:
 
 
 def predict_roles(survey: Survey, classifier: Classifier) -> list[tuple[Role, float]]:
-    return choose_roles(
-        survey.blocks, role_chances(_role_features(survey, classifier.kinds), classifier.roles)
-    )
+    return choose_roles(survey.blocks, styled(role_features(survey, classifier), classifier.house_style))
 
 
-def role_chances(features: Features, second_pass: Forest) -> Array:
-    """The second pass's, with each kind's total drawn towards what the first pass gave it."""
+def styled(features: Features, house_style: Forest) -> Array:
+    """The chance of each role, after the house style has had its say."""
+    return softmax(unstyled_scores(features) + house_style.scores(features))
+
+
+def unstyled_scores(features: Features) -> Array:
+    scores: Array = np.log(np.array([features[f"chance.{role}"] for role in ROLES]).T + _LEAST_CHANCE)
+    return scores
+
+
+def pooled(features: Features, second_pass: Forest) -> Array:
+    """The second pass's chances, with each kind's total drawn towards what the first pass gave it."""
     chances, kinds = second_pass.probabilities(features) + 1e-9, [*map(kind_of, ROLES)]
     first = np.array([features[f"is_{kind}"] for kind in KINDS]).T + 1e-9
     second = chances @ np.eye(len(KINDS))[kinds]
-    pooled: Array = chances * ((first / second) ** _FIRST_PASS_SAY)[:, kinds]
-    return pooled / pooled.sum(axis=1, keepdims=True)
+    scores = np.log(chances) + _FIRST_PASS_SAY * np.log(first / second)[:, kinds]
+    is_signed = (features["starts_by"] > 0) & (features["lines"] <= 2) & (features["title_above.size"] > 1)
+    scores[is_signed, ROLES.index(Role.BYLINE)] += _SIGNED
+    return softmax(scores)
 
 
-def _role_features(survey: Survey, first_pass: Forest) -> Features:
+def role_features(survey: Survey, classifier: Classifier) -> Features:
+    """All that the two passes saw, and the chance that they gave each role."""
     circles = surroundings(survey)
     features = first_pass_features(survey, circles)
-    kinds = first_pass.probabilities(features)
+    kinds = classifier.kinds.probabilities(features)
     for index, block in enumerate(survey.blocks):
         if block.role:
             kinds[index] = np.eye(len(KINDS))[kind_of(block.role)]
-    return features | second_pass_features(survey, circles, kinds)
+    features |= second_pass_features(survey, circles, kinds)
+    chances = pooled(features, classifier.roles).T
+    return features | {f"chance.{role}": column for role, column in zip(ROLES, chances, strict=True)}
 
 
 def choose_roles(blocks: Sequence[Block], chances: Array) -> list[tuple[Role, float]]:

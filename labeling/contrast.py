@@ -31,6 +31,7 @@ def _spacing(survey: Survey, is_prose: Array) -> Features:
     short_share = ((lines > 0) & (lines < _LINES_OF_A_HEADING)).sum() / max((lines > 0).sum(), 1)
     return {
         **{f"{side}.extra_gap": gap - usual for side, gap in gaps.items()},
+        "prose_share": np.full(len(survey), lines[is_prose].sum() / max(lines.sum(), 1)),
         "short_share": np.full(len(survey), short_share),
         "paragraphs_apart": np.full(len(survey), len(between) / max(is_prose.sum(), 1)),
     }

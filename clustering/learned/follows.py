@@ -58,6 +58,7 @@ def _beside(scene: Scene, side: str) -> Features:
         "right": (pick(survey.right, other) - survey.right) / survey.column,
         "open": pick(survey.traits["ends_sentence" if side == "above" else "starts_lower"], other),
         "page": pick(survey.traits["ends_with_page" if side == "above" else "starts_with_page"], other),
+        **scene.bands.beside(side),
         "framed": np.where(other == NONE, np.nan, survey.frame[other] != survey.frame),
     }
 
@@ -179,6 +180,7 @@ def _spanners(scene: Scene, a: Array, b: Array) -> Features:
         "roof.gap": survey.top[b] - pick(bottom, roof),
         "floor.role": pick(role, floor),
         "floor.gap": pick(top, floor) - survey.bottom[a],
+        "band_crossed": scene.bands.thickest_between(survey.y[b], survey.y[a]),
         "spanners_crossed": crossed.sum(axis=1),
         "titles_crossed": (crossed[:, : len(survey)] & scene.is_title).sum(axis=1),
         "over_b.text": over_b @ (scene.is_text * survey.height),

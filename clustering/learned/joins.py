@@ -17,8 +17,12 @@ _LEAST_LOG_ODDS = -5.0
 _MOST_HOSTS = 8
 _LINES_OF_A_KICKER = 4
 _LARGER_HEADLINE = 1.3
-# Log odds. A headline with no text is no article, so a doubtful join loses less than none.
-_LONE_TITLE = 3.0
+# Log odds. A title or a table alone is seldom an article, so a doubtful join loses less than none.
+_LONE_PART = 3.0
+RULED_OFF = 0.9
+"""The share of two blocks' width that a rule must cover to part them."""
+CUT_OFF = 4.0
+"""Log odds against text going on across such a rule. Too few real pages record rules to learn this from."""
 
 
 def join_candidates(groups: Groups, steps: Array) -> tuple[Array, Array]:
@@ -126,9 +130,17 @@ def _contact(groups: Groups, guest: Array, host: Array) -> Features:
     return features
 
 
-def readiness(groups: Groups) -> Array:
-    """Log odds to add to each group's joins. A teaser names its page, and needs no text."""
-    ready: Array = _LONE_TITLE * (groups.has_title & ~groups.has_body & (groups.traits["names_page"] == 0))
+def readiness(groups: Groups, guest: Array, features: Features) -> Array:
+    """Log odds to add to each join. A teaser names its page, and needs no text."""
+    is_title = groups.has_title & ~groups.has_body & (groups.traits["names_page"] == 0)
+    is_table = groups.scene.has(Role.TABLE)[groups.first]
+    adjoins = features["host_above"] | (features["inside"] > 0.5)
+    heads = features["host_below"] & ~(features["guest.below.rule"] > RULED_OFF)
+    is_lone = (is_title[guest] & (adjoins | heads)) | (is_table[guest] & adjoins)
+    scene, above = groups.scene, groups.scene.survey.next["above"][groups.first[guest]]
+    is_cut_off = features["host_above"] & (features["guest.above.rule"] > RULED_OFF)
+    is_cut_off &= scene.has(Role.BODY)[groups.first[guest]] & scene.has(Role.BODY)[above]
+    ready: Array = _LONE_PART * is_lone - CUT_OFF * is_cut_off
     return ready
 
 
@@ -171,6 +183,7 @@ def _merge(groups: Groups, host: list[int], guest: list[int], steps: Array) -> l
     if scene.is_title[added[0]] and not scene.is_title[text].any():
         return added + text + rest
     leading = steps.copy() if scene.is_title[text[0]] else steps
-    if scene.is_title[text[0]] and not scene.is_title[added].all():
+    is_over = scene.survey.top[added[0]] < scene.survey.bottom[text[0]]
+    if scene.is_title[text[0]] and not (scene.is_title[added].all() and is_over):
         leading[added[-1], text[0]] = -np.inf  # Text does not come before its headline.
     return splice(text, added, leading) + rest

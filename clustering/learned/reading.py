@@ -10,11 +10,19 @@ import numpy as np
 from clustering.learned.candidates import candidate_pairs
 from clustering.learned.follows import follows_features
 from clustering.learned.groups import Groups, floats
-from clustering.learned.joins import join_candidates, join_features, join_groups, readiness
+from clustering.learned.joins import (
+    CUT_OFF,
+    RULED_OFF,
+    join_candidates,
+    join_features,
+    join_groups,
+    readiness,
+)
 from clustering.learned.matching import best_chains, step_matrix, with_split_votes_settled
 from clustering.learned.rivals import rival_features
 from clustering.learned.scene import Scene
 from clustering.learned.verdicts import verdict_features
+from dia.model import Role
 from dia.model.forest import Array, Features, Forest
 
 # Log odds: about one chance in 400.
@@ -57,7 +65,15 @@ class Steps:
 
     def matrix(self, forest: Forest) -> Array:
         """The log odds of the step from each block to each."""
-        return step_matrix(len(self.scene.survey), self.first, self.second, forest.log_odds(self.features))
+        log_odds = forest.log_odds(self.features) - CUT_OFF * self._is_cut_off()
+        return step_matrix(len(self.scene.survey), self.first, self.second, log_odds)
+
+    def _is_cut_off(self) -> Array:
+        """Steps from text to the text right under it, across a rule as wide as both."""
+        is_body = self.scene.has(Role.BODY)
+        is_ruled = (self.features["rule_across"] > RULED_OFF) & self.features["next_below"]
+        cut_off: Array = is_ruled & is_body[self.first] & is_body[self.second]
+        return cut_off
 
 
 def weigh_steps(scene: Scene, model: ChainModel) -> Array:
@@ -80,7 +96,9 @@ class Stories:
 
     def __init__(self, chains: Chains, joins: Forest) -> None:
         self.chains = chains
-        self.log_odds = joins.log_odds(chains.features) + readiness(chains.groups)[chains.guests]
+        self.log_odds = joins.log_odds(chains.features) + readiness(
+            chains.groups, chains.guests, chains.features
+        )
         members, self.joined = join_groups(
             chains.groups, chains.steps, chains.guests, chains.hosts, self.log_odds
         )

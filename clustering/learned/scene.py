@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from clustering.learned.bands import Bands
 from clustering.learned.opinions import Opinions
 from clustering.words import text_similarities
 from dia.model import OUTSIDE_ARTICLES, Block, BlockType, Role
@@ -48,6 +49,10 @@ class Scene:
     @cached_property
     def opinions(self) -> Opinions:
         return Opinions(self.survey, self.flows, self.lang)
+
+    @cached_property
+    def bands(self) -> Bands:
+        return Bands(self.survey)
 
     @cached_property
     def anchor(self) -> Array:

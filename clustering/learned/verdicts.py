@@ -44,6 +44,7 @@ def verdict_features(articles: Groups, steps: Array, ties: Array) -> Features:
         "doubt_without": chance(np.maximum(rival_in, rival_out)).sum(axis=1),
         "around.sureness": around @ scene.sureness / around.sum(axis=1).clip(1e-6),
         "page.sureness": np.full(len(around), np.average(scene.sureness, weights=scene.bulk)),
+        "page.body": np.full(len(around), np.average(scene.has(Role.BODY), weights=scene.bulk)),
         "page.adverts": np.full(
             len(around), np.average(scene.has(Role.ADVERT), weights=survey.width * survey.height)
         ),

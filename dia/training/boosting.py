@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -85,14 +85,14 @@ def fit_forest(rows: Rows, class_count: int, growth: Growth) -> Forest:
     if len(rows.answers) > _MANY_ROWS:
         sample = np.random.default_rng(1).random(len(rows.answers)) < _MANY_ROWS / len(rows.answers)
         some = Rows.known(rows.features, rows.answers, rows.weights * sample)
-        rows = _sifted(rows, _fit(some, class_count, _ROUGH))
+        rows = _sifted(rows, _fit(some, class_count, _ROUGH).scores(rows.features))
     return _fit(rows, class_count, growth)
 
 
-def _sifted(rows: Rows, rough: Forest) -> Rows:
+def _sifted(rows: Rows, rough_scores: Array) -> Rows:
     """Most rows are easy and teach little. Keep a sample of those, weighted to stand for the rest."""
     chance = np.random.default_rng(0)
-    error = 1 - rough.probabilities(rows.features)[np.arange(len(rows.answers)), rows.answers]
+    error = 1 - softmax(rough_scores)[np.arange(len(rows.answers)), rows.answers]
     share = (_KEPT_PER_ERROR * error * np.sqrt(rows.weights)).clip(_LEAST_KEPT, 1)
     return Rows.known(rows.features, rows.answers, rows.weights / share * (chance.random(len(share)) < share))
 
@@ -133,14 +133,27 @@ def _fit(rows: Rows, class_count: int, growth: Growth) -> Forest:
     return _forest(names, bias, trees)
 
 
-def boost_on(forest: Forest, rows: Rows, growth: Growth) -> Forest:
-    """Add trees that correct the forest's mistakes on these rows. Where it is right, they add little."""
+def treeless(class_count: int) -> Forest:
+    return _forest([], np.zeros(class_count), [])
+
+
+def boost_on(
+    forest: Forest, rows: Rows, growth: Growth, head_start: Callable[[Features], Array] | None = None
+) -> Forest:
+    """Add trees that correct the forest's mistakes on these rows. Where it is right, they add little.
+
+    `head_start` gives any scores to which the forest's own are added.
+    """
+
+    def scores_of(features: Features) -> Array:
+        return forest.scores(features) + (head_start(features) if head_start else 0)
+
     if not len(rows.answers):
         return forest
     if len(rows.answers) > _MANY_ROWS_TO_CORRECT:
-        rows = _sifted(rows, forest)
+        rows = _sifted(rows, scores_of(rows.features))
     names = [*dict.fromkeys([*forest.features, *rows.features])]
-    scores, table = forest.scores(rows.features), _table(rows.features, names)
+    scores, table = scores_of(rows.features), _table(rows.features, names)
     wanted = np.eye(len(forest.bias))[rows.answers]
     trees: list[_Tree] = []
     for _ in range(growth.rounds):

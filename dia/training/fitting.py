@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dia.training.articles import fit_chains, lessons_of
 from dia.training.examples import Example
 from dia.training.model_file import Model
-from dia.training.roles import Guesses, fit_classifier
+from dia.training.roles import Guesses, adapt_classifier, fit_classifier
 
 
 def fit_model(examples: Sequence[Example], base: Model | None = None) -> tuple[Model, list[Guesses]]:
     """The model, and each example's roles as guessed by a classifier that was not trained on its source."""
-    classifier, guesses = fit_classifier(examples, base.classifier if base else None)
+    classifier, guesses = adapt_classifier(base.classifier, examples) if base else fit_classifier(examples)
     chains = fit_chains(lessons_of(examples, guesses), base.chains if base else None)
     return Model(classifier, chains), guesses

@@ -27,6 +27,7 @@ _KIND_OF_FILE = "dia-model"
 _CLASSES = {
     "kinds": list(KINDS),
     "roles": [role.value for role in ROLES],
+    "house_style": [role.value for role in ROLES],
     "follows": ["no", "yes"],
     "rivals": ["no", "yes"],
     "joins": ["no", "yes"],
@@ -89,7 +90,7 @@ def _read(path: Path) -> Model:
         raise InputError(f"{path} is damaged or is not a dia model; make it again with dia train") from error
     except OSError as error:
         raise InputError(f"cannot read the model {path}: {error.strerror}; check the path") from error
-    classifier = Classifier(forests.pop("kinds"), forests.pop("roles"))
+    classifier = Classifier(forests.pop("kinds"), forests.pop("roles"), forests.pop("house_style"))
     return Model(classifier, ChainModel(**forests))
 
 

@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from dia.model import Role
 from dia.model.forest import Array, Features, Forest
-from dia.training.boosting import Growth, Rows, boost_on, fit_forest
+from dia.training.boosting import Growth, Rows, boost_on, fit_forest, treeless
 from dia.training.examples import Example
 from dia.training.folds import fit_and_cross
-from labeling.classifier import ROLES, Classifier, choose_roles, kind_of, role_chances
+from labeling.classifier import (
+    ROLES,
+    Classifier,
+    choose_roles,
+    kind_of,
+    pooled,
+    role_features,
+    styled,
+    unstyled_scores,
+)
 from labeling.features import KINDS, first_pass_features, second_pass_features, surroundings
 
 Guesses = list[tuple[Role, float]]
@@ -19,7 +29,7 @@ Guesses = list[tuple[Role, float]]
 
 _FIRST = Growth(rounds=100, leaves=18, rate=0.1, least_rows=40, feature_share=0.1)
 _SECOND = Growth(rounds=50, leaves=16, rate=0.15, least_rows=40, feature_share=0.15)
-_CORRECTION = Growth(rounds=30, leaves=4, rate=0.4, least_rows=3, feature_share=0.15)
+_CORRECTION = Growth(rounds=30, leaves=4, rate=0.4, least_rows=3, feature_share=0.7)
 # A long block matters more than a short one, but not in proportion: a headline is one line.
 _MOST_LINES_COUNTED = 25
 # Adverts fall into many blocks and would outvote headlines. News taken for an advert is lost to its
@@ -31,47 +41,56 @@ _STRESS: dict[Role | None, float] = {
     Role.CROSSHEAD: 2.0,
     Role.ADVERT: 0.4,
 }
+_AMONG_ADVERTS = 3.0
 
 
-def fit_classifier(
-    examples: Sequence[Example], base: Classifier | None = None
-) -> tuple[Classifier, list[Guesses]]:
-    """Anew, or by correcting `base`. Each example's guesses come from trees that were not trained on it."""
+def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Guesses]]:
+    """The classifier, and for each example the guesses of one that was not trained on it."""
     seen = [first_pass_features(example.survey, surroundings(example.survey)) for example in examples]
     kinds = np.array([*map(kind_of, ROLES), -1])
     rows = [Rows.known(f, kinds[_answers(e)], _weights(e)) for e, f in zip(examples, seen, strict=True)]
-    first_pass, strangers = fit_and_cross(
-        examples,
-        rows,
-        lambda rows: (
-            boost_on(base.kinds, rows, _CORRECTION) if base else fit_forest(rows, len(KINDS), _FIRST)
-        ),
-    )
+    first_pass, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, len(KINDS), _FIRST))
     for example, features, stranger in zip(examples, seen, strangers, strict=True):
         features |= second_pass_features(
             example.survey, surroundings(example.survey), stranger.probabilities(features)
         )
-    rows = [Rows.known(f, _answers(e), _weights(e)) for e, f in zip(examples, seen, strict=True)]
-    second_pass, strangers = fit_and_cross(
-        examples,
-        rows,
-        lambda rows: (
-            boost_on(base.roles, rows, _CORRECTION) if base else fit_forest(rows, len(ROLES), _SECOND)
-        ),
-    )
-    return Classifier(first_pass, second_pass), list(map(_guesses, examples, seen, strangers))
+    rows = list(map(_rows, examples, seen))
+    second_pass, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, len(ROLES), _SECOND))
+    guesses = _guesses(examples, map(pooled, seen, strangers))
+    return Classifier(first_pass, second_pass, treeless(len(ROLES))), guesses
 
 
-def _guesses(example: Example, features: Features, second_pass: Forest) -> Guesses:
-    return choose_roles(example.survey.blocks, role_chances(features, second_pass))
+def adapt_classifier(base: Classifier, examples: Sequence[Example]) -> tuple[Classifier, list[Guesses]]:
+    """As `fit_classifier`, but by adding to a classifier's house style."""
+    seen = [role_features(example.survey, base) for example in examples]
+
+    def correct(rows: Rows) -> Forest:
+        return boost_on(base.house_style, rows, _CORRECTION, head_start=unstyled_scores)
+
+    house_style, strangers = fit_and_cross(examples, list(map(_rows, examples, seen)), correct)
+    return replace(base, house_style=house_style), _guesses(examples, map(styled, seen, strangers))
+
+
+def _guesses(examples: Sequence[Example], chances: Iterable[Array]) -> list[Guesses]:
+    return list(map(choose_roles, (example.survey.blocks for example in examples), chances))
+
+
+def _rows(example: Example, features: Features) -> Rows:
+    return Rows.known(features, _answers(example), _weights(example))
 
 
 def _answers(example: Example) -> Array:
     return np.array([ROLES.index(answer.role) if answer.role else -1 for answer in example.answers])
 
 
+def _balance(example: Example) -> Array:
+    """News counts for more among many adverts, or the trees would learn to judge it by its company."""
+    area, is_advert = example.survey.width * example.survey.height, example.has(Role.ADVERT)
+    return np.where(is_advert, 1, 1 + _AMONG_ADVERTS * area[is_advert].sum() / area.sum())
+
+
 def _weights(example: Example) -> Array:
     lines = example.survey.traits["lines"].clip(1, _MOST_LINES_COUNTED)
     stress = np.array([_STRESS.get(answer.role, 1.0) for answer in example.answers])
-    weights: Array = example.weight * example.purity**2 * np.sqrt(lines) * stress
+    weights: Array = example.weight * example.purity**2 * np.sqrt(lines) * stress * _balance(example)
     return weights

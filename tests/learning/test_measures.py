@@ -4,6 +4,7 @@ from learning_pages import block, lines, page_of
 
 from dia.model import Box
 from dia.model.measures.body import body_type
+from dia.model.measures.cues import cues
 from dia.model.measures.survey import MOST_BLOCKS, NONE, survey_page
 from dia.model.measures.wording import wording
 
@@ -67,6 +68,36 @@ def test_sentence_ends_and_starts_are_read_in_any_script():
 def test_text_stored_without_capitals_or_stops_says_nothing_of_sentences():
     found = texts("the harbour opened", "and the boats came in")
     assert np.isnan([found["starts_lower"], found["ends_sentence"]]).all()
+
+
+@pytest.mark.parametrize(
+    ("text", "is_byline", "names_page"),
+    [
+        ("By ANN HOLT", True, False),
+        ("Por: Luis Soto", True, False),
+        ("By the light of the moon", False, False),
+        ("Bypass opens", False, False),
+        ("Harvest plan agreed (PAG. 7)", False, True),
+        ("Fortsetzung Seite 12", False, True),
+        ("Continued from Page One", False, True),
+        ("A page of history", False, False),
+        ("Page 4 of the report was read to the whole council", False, False),
+    ],
+)
+def test_bylines_and_pointers_are_known_by_their_wording(text, is_byline, names_page):
+    found = cues([block("a", lines(0, 0, 1, width=2000, text=text))])
+    assert (found["starts_by"][0], found["ends_with_page"][0]) == (is_byline, names_page)
+
+
+def test_a_pull_quote_repeats_its_story_and_a_headline_does_not():
+    story = [f"{first}{second}" for first in "abcdefgh" for second in "stuvwxyz"]
+    found = texts(" ".join(story), " ".join(story[10:18]), " ".join(story[:16:2]))
+    assert found["quoted"][1:].tolist() == [1, 0]
+
+
+def test_a_page_without_columns_has_no_head_over_them():
+    (survey,) = survey_page(page_of(*(block(f"b{n}", lines(0, 100 * n, 2)) for n in range(9))))
+    assert np.isnan(survey.traits["under_first_column"]).all()
 
 
 def test_a_nameplate_stands_over_the_head_rule():

@@ -16,7 +16,7 @@ from dia.training.truth import find_truths
 
 def in_house_style(number):
     """A library that counts every deck and kicker as a byline, which the shipped model cannot know."""
-    truth = deepcopy(unseen_truth(number, "modular"))
+    truth = deepcopy(unseen_truth(number, "interlocking"))
     for each in truth.pages[0].blocks:
         if each.role is Role.SUBTITLE:
             each.assign(Role.BYLINE)
@@ -27,7 +27,7 @@ def written(folder, *truths):
     return [write_issue(truth, folder / f"{number}.xml")[0] for number, truth in enumerate(truths)]
 
 
-def share_right(model, role, wanted, layout="modular"):
+def share_right(model, role, wanted, layout="interlocking"):
     """Of the blocks that have a role on new pages, the share that the model gives the wanted one."""
     verdicts = []
     for number in range(10, 16):

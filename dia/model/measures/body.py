@@ -12,6 +12,8 @@ from dia.model.page import Block, Line, Page
 
 # Fewer lines than this show neither a column's width nor its line spacing.
 _LINES_OF_A_PARAGRAPH = 3
+# Of the block's longest line. Text wrapped round a small picture still counts.
+_FULL_LINE = 0.7
 # For pages with too little text to measure: typical proportions of a broadsheet.
 _LINES_DOWN_A_PAGE = 150
 _PITCH_IN_LINE_HEIGHTS = 1.15
@@ -33,6 +35,7 @@ class BodyType:
 
 def body_type(page: Page) -> BodyType:
     paragraphs = [block for block in page.blocks if len(block.lines) >= _LINES_OF_A_PARAGRAPH]
+    paragraphs = [block for block in paragraphs if _is_regular(block)] or paragraphs
     lines = [line for block in paragraphs or page.blocks for line in block.lines]
     lengths = [line.box.width / max(line.box.height, 1) for line in lines]
 
@@ -72,6 +75,12 @@ def weighted_median(values: Sequence[float], weights: Sequence[float]) -> float:
         return np.nan
     running = np.cumsum([max(weight, 0) for _, weight in known])
     return float(known[np.searchsorted(running, running[-1] / 2)][0])
+
+
+def _is_regular(block: Block) -> bool:
+    """Whether most lines are full. Those of an advert that a library gives as one block are not."""
+    least = _FULL_LINE * max(line.box.width for line in block.lines)
+    return 2 * sum(line.box.width > least for line in block.lines) > len(block.lines)
 
 
 def _measure(block: Block) -> float:
