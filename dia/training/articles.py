@@ -25,7 +25,7 @@ _FOLLOWS = Growth(rounds=180, leaves=40, rate=0.1, depth=9)
 _RIVALS = Growth(rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15)
 _JOINS = Growth(rounds=150, leaves=16, rate=0.06)
 _VERDICTS = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
-_CORRECTION = Growth(rounds=30, leaves=5, rate=0.3, least_rows=3, feature_share=0.15)
+_CORRECTION = Growth(rounds=12, leaves=5, rate=0.3, least_rows=5, feature_share=0.15)
 # An article is right if it and a true one share this much of their text.
 _WHOLE = 0.9
 # Sources list these anywhere in an article, so their place says nothing.

@@ -17,7 +17,7 @@ _NEVER = -20.0
 # The most values of one feature that the trees tell apart.
 _LEVELS = 48
 # Holds a correcting leaf towards zero, as if it had this much more evidence that nothing is wrong.
-_CORRECTING_RESTRAINT = 3.0
+_CORRECTING_RESTRAINT = 12.0
 # In log odds. Short steps by many trees, each on other features, carry over to new pages better.
 _LONGEST_STEP = 0.5
 # A class whose squared errors add up to less than this, in rows, is not corrected.

@@ -29,7 +29,7 @@ Guesses = list[tuple[Role, float]]
 
 _FIRST = Growth(rounds=100, leaves=18, rate=0.1, least_rows=40, feature_share=0.1)
 _SECOND = Growth(rounds=50, leaves=16, rate=0.15, least_rows=40, feature_share=0.15)
-_CORRECTION = Growth(rounds=30, leaves=4, rate=0.4, least_rows=3, feature_share=0.7)
+_CORRECTION = Growth(rounds=20, leaves=4, rate=0.4, least_rows=5, feature_share=0.7)
 # A long block matters more than a short one, but not in proportion: a headline is one line.
 _MOST_LINES_COUNTED = 25
 # Adverts fall into many blocks and would outvote headlines. News taken for an advert is lost to its
