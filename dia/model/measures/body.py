@@ -37,7 +37,7 @@ def body_type(page: Page) -> BodyType:
     paragraphs = [block for block in page.blocks if len(block.lines) >= _LINES_OF_A_PARAGRAPH]
     paragraphs = [block for block in paragraphs if _is_regular(block)] or paragraphs
     lines = [line for block in paragraphs or page.blocks for line in block.lines]
-    lengths = [line.box.width / max(line.box.height, 1) for line in lines]
+    lengths = [line.box.width / line.box.height if line.box.height else 0 for line in lines]
 
     def of_lines(measure: Callable[[Line], float | None]) -> float:
         return weighted_median([measure(line) or np.nan for line in lines], lengths)

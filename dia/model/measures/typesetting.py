@@ -43,7 +43,8 @@ def typesetting(blocks: Sequence[Block], body: BodyType) -> Features:
 
 
 def _type(block: Block, body: BodyType) -> dict[str, float]:
-    heights = [max(line.box.height, 1) / body.height for line in block.lines]
+    # A line with no height counts as body type: a floor in pixels would change with the page's scale.
+    heights = [(line.box.height or body.height) / body.height for line in block.lines]
     sizes = [
         line.size / body.size if line.size and body.size > 0 else height
         for line, height in zip(block.lines, heights, strict=True)
@@ -85,6 +86,6 @@ def _alignment(block: Block, body: BodyType) -> dict[str, float]:
         "last_indent": indents[-1],
         "last_shortfall": shortfalls[-1],
         "side_by_side": sum(one.overlap_x(other) < 0 for one, other in steps) / count,
-        "line_length": median([box.width / max(box.height, 1) for box in boxes]),
+        "line_length": median([box.width / (box.height or body.height) for box in boxes]),
         "widest_gap": max((-one.overlap_y(other) for one, other in steps), default=np.nan) / body.pitch,
     }
