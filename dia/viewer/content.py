@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 
+from dia.formats.issue_xml import spelling_words
 from dia.geometry.upright import upright
 from dia.language.sentences import HYPHENS, ends_in_hyphen, ends_sentence, starts_in_lower_case
 from dia.model import OUTSIDE_ARTICLES, Advert, Article, Block, Issue, Line, Page, Role
 from dia.prose import compose
 from dia.prose.jump_lines import is_only_a_jump_line
 from dia.viewer.scans import Scan
+from dia.viewer.site import Site
 
 # Tesseract gives clean print 0.9 or more; marking words just under that would mark half a worn page.
 DOUBTFUL_WORD = 0.6
@@ -30,6 +32,31 @@ def describe_issue(issue: Issue, scans: list[Scan], name: str) -> Json:
         "articles": [_article(article) for article in issue.articles],
         "adverts": [_advert(advert) for advert in issue.adverts],
     }
+
+
+def describe_site(site: Site, issue: Issue) -> Json:
+    def links(items: Iterable[Article | Advert]) -> list[tuple[str, Json]]:
+        return [(item.id, asdict(found)) for item in items if (found := site.links(item))]
+
+    return {
+        "home": site.home,
+        "openedBlock": next(iter(site.opened_at.blocks), None) if site.opened_at else None,
+        "openedPage": site.opened_page,
+        "query": site.query,
+        "links": {"article": links(issue.articles), "advert": links(issue.adverts)},
+        "editing": site.editing and asdict(site.editing),
+    }
+
+
+def lines_reply(lines: Iterable[Line]) -> Json:
+    """The answer to the viewer's request to read a drawn block."""
+    return {"lines": [_line(line) for line in lines]}
+
+
+def _line(line: Line) -> list[object]:
+    """As lists, since an issue has a hundred thousand words."""
+    words = [[word.box, word.confidence, word.text] for word in spelling_words(line)]
+    return [line.box, line.text, words, line.size, line.weight]
 
 
 def _paragraphs_by_block(pages: list[Page]) -> dict[str, list[str]]:
@@ -61,6 +88,7 @@ def _page(page: Page, scan: Scan, paragraphs: dict[str, list[str]]) -> Json:
         "printedNumber": page.printed_number,
         "width": page.width,
         "height": page.height,
+        "image": scan.url,
         "error": page.error,
         "notes": [*page.warnings, scan.note] if scan.note else page.warnings,
         "rules": page.rules,

@@ -16,8 +16,9 @@ from urllib.parse import quote
 from dia.formats import issue_xml
 from dia.formats.normalization import cleaned, settle
 from dia.model import Issue, Limits
-from dia.viewer.content import describe_issue
-from dia.viewer.scans import Scan, prepare_scan
+from dia.viewer.content import describe_issue, describe_site
+from dia.viewer.scans import NO_IMAGE, Scan, prepare_scan
+from dia.viewer.site import Site
 
 log = logging.getLogger("dia")
 
@@ -38,22 +39,35 @@ def render_html(
 
     Images outside the folder of the issue's `source` are opened only if `limits` allows it.
     """
+    scans = [prepare_scan(page, issue.source, password, limits) for page in issue.pages]
+    _warn_of_unopened(issue, scans)
+    return _document(issue, folder, name, scans, None)
+
+
+def render_served(issue: Issue, folder: Path, site: Site, *, name: str = "issue") -> bytes:
+    """The viewer as a page of `site`. It opens no image. What it saves belongs in `folder`."""
+    scans = [Scan(url=url) if (url := site.scan(page)) else NO_IMAGE for page in issue.pages]
+    return _document(issue, folder, name, scans, site)
+
+
+def _document(issue: Issue, folder: Path, name: str, scans: list[Scan], site: Site | None) -> bytes:
     issue_file = issue_xml.to_bytes(settle(cleaned(issue)), folder)
     # What is shown is read back from what will be saved, so the two agree and hold only what XML can.
     written = issue_xml.from_bytes(issue_file, folder)
-    scans = [prepare_scan(page, issue.source, password, limits) for page in issue.pages]
-    _warn_of_unopened(issue, scans)
-    content = json.dumps(describe_issue(written, scans, name), ensure_ascii=False, separators=(",", ":"))
+    described = describe_issue(written, scans, name) | {"site": site and describe_site(site, issue)}
+    content = json.dumps(described, ensure_ascii=False, separators=(",", ":"))
+    # The file names its images' folders, which a reader who cannot save has no need to know.
+    embedded = b"" if site and not site.editing else gzip.compress(issue_file, compresslevel=6, mtime=0)
     import_map = _import_map()
     document = Template(_read(_HERE / "page.html")).substitute(
         title=html.escape(" · ".join(filter(None, [issue.metadata.get("publication"), name]))),
-        policy=_content_policy(import_map, _START),
+        policy=_content_policy([import_map, _START], is_served=site is not None),
         styles="\n".join(_read(path) for path in sorted(_HERE.glob("styles/*.css"))),
         import_map=import_map,
         start=_START,
         # With no "<" in it, no text can end its element.
         content=content.replace("<", "\\u003c"),
-        issue_file=_base64(gzip.compress(issue_file, compresslevel=6, mtime=0)),
+        issue_file=_base64(embedded),
         scans="\n".join(_scan_elements(scans)),
     )
     # A file name that is not valid Unicode must not cost the whole page.
@@ -79,10 +93,11 @@ def _import_map() -> str:
     return json.dumps({"imports": modules}, indent=0)
 
 
-def _content_policy(*inline_scripts: str) -> str:
-    """Forbids the network, and any inline script but these."""
+def _content_policy(inline_scripts: list[str], *, is_served: bool) -> str:
+    """Forbids any inline script but these, and any request but to the page's own server."""
     hashes = " ".join(f"'sha256-{_base64(sha256(script.encode()).digest())}'" for script in inline_scripts)
-    return f"default-src 'none'; img-src blob: data:; style-src 'unsafe-inline'; script-src data: {hashes}"
+    requests = "img-src blob: data: 'self'; connect-src 'self'" if is_served else "img-src blob: data:"
+    return f"default-src 'none'; {requests}; style-src 'unsafe-inline'; script-src data: {hashes}"
 
 
 def _scan_elements(scans: list[Scan]) -> Iterator[str]:

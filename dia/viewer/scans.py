@@ -1,4 +1,4 @@
-"""Makes the upright, reduced image of a page that the viewer embeds."""
+"""Makes the upright, reduced image of a page that the viewer shows."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from dia.geometry.upright import Turn
 from dia.inputs.loading import load_image
 from dia.inputs.sources import PageSource
 from dia.io.scratch_copies import on_disk
-from dia.model import DiaError, Limits, Page
+from dia.model import DiaError, InputError, Limits, Page
 from dia.workers.pool import job_count
 
 # Pixels of the embedded image to a text height: enough to check a doubtful word against the print.
@@ -32,29 +32,48 @@ class Scan:
     webp: bytes | None = None
     note: str | None = None
     """What the reader should know about the image, or about its absence."""
+    url: str | None = None
+    """Where a server has the image, which is then not embedded."""
+
+
+NO_IMAGE = Scan(note="This page has no image, so it is drawn as boxes.")
 
 
 def prepare_scan(page: Page, layout: Path | None, password: str | None, limits: Limits) -> Scan:
     """The page's image, or a note on why the page is drawn as boxes."""
     if page.image is None or not (page.width and page.height):
-        return Scan(note="This page has no image, so it is drawn as boxes.")
+        return NO_IMAGE
     if layout is not None and not may_open(layout, page.image, limits):
         return _without_image(f"{page.image.name} is outside the result's folder; pass --allow-outside-paths")
     try:
-        with on_disk(page.image) as path:
-            source = PageSource(path, page.frame)
-            loaded = load_image(
-                source, password=password, limits=limits, colour=True, threads=job_count(None)
-            )
+        image = _opened(page, password, limits)
     except DiaError as error:
         # The file gets passed on, and should not tell where its maker keeps things.
         return _without_image(str(error).replace(str(page.image), page.image.name))
-    image = Image.fromarray(loaded.pixels)
+    webp = _encoded(image, page)
+    if abs(image.width * page.height / (image.height * page.width) - 1) > SAME_SHAPE:
+        return Scan(webp, "The image has another shape than the page, so boxes may not fit it.")
+    return Scan(webp)
+
+
+def scan_image(page: Page, *, password: str | None = None, limits: Limits) -> bytes:
+    """The page as the viewer shows it, in WebP. The caller decides whether its image may be opened."""
+    return _encoded(_opened(page, password, limits), page)
+
+
+def _opened(page: Page, password: str | None, limits: Limits) -> Image.Image:
+    if page.image is None or not (page.width and page.height):
+        raise InputError(f"page {page.number} has no image")
+    with on_disk(page.image) as path:
+        source = PageSource(path, page.frame)
+        loaded = load_image(source, password=password, limits=limits, colour=True, threads=job_count(None))
+    return Image.fromarray(loaded.pixels)
+
+
+def _encoded(image: Image.Image, page: Page) -> bytes:
     encoded = BytesIO()
     _stood_upright(image, page).save(encoded, "WEBP", quality=QUALITY, method=EFFORT)
-    if abs(image.width * page.height / (image.height * page.width) - 1) > SAME_SHAPE:
-        return Scan(encoded.getvalue(), "The image has another shape than the page, so boxes may not fit it.")
-    return Scan(encoded.getvalue())
+    return encoded.getvalue()
 
 
 def _without_image(cause: str) -> Scan:

@@ -18,10 +18,8 @@ export const textOf = (blockId) => blocks.get(blockId).paragraphs.join(" ");
 
 /** The address of the page's image, or null. */
 export function imageOf(page) {
-  if (page.image === undefined) {
-    const bytes = embeddedBytes(`scan-${page.index}`);
-    page.image = bytes && URL.createObjectURL(new Blob([bytes], { type: "image/webp" }));
-  }
+  const bytes = !page.image && embeddedBytes(`scan-${page.index}`);
+  if (bytes) page.image = URL.createObjectURL(new Blob([bytes], { type: "image/webp" }));
   return page.image;
 }
 
