@@ -1,12 +1,15 @@
-"""Arranges an issue's pages for the one-page formats, which all hold the same text in the same order."""
+"""What the writers share, so that all formats hold the same text in the same order, under the same names."""
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from dia.geometry.upright import with_boxes
 from dia.model import Advert, Article, Block, Issue, Page
+
+_OPENING_LETTERS = 60
 
 
 @dataclass
@@ -47,6 +50,32 @@ def arranged_pages(issue: Issue) -> Iterator[ArrangedPage]:
                 group.blocks.sort(key=lambda block: homes[block.id][1])
                 group.places = [homes[block.id][1] for block in group.blocks]
         yield ArrangedPage(page, list(groups.values()))
+
+
+def heading_of(item: Article | Advert) -> str:
+    """The title, or else the opening words."""
+    if isinstance(item, Article) and item.title:
+        return item.title
+    opening = textwrap.wrap(item.text[: 2 * _OPENING_LETTERS], _OPENING_LETTERS)
+    return f"{opening[0]}{' …' if opening[1:] else ''}" if opening else "(no text)"
+
+
+def issue_label(issue: Issue) -> str:
+    """Such as "Estuary Gazette, 1935-08-02". Empty if neither is known."""
+    return ", ".join(filter(None, map(issue.metadata.get, ("publication", "date"))))
+
+
+def page_label(page: Page) -> str:
+    """The number that a reader would cite."""
+    return page.printed_number or str(page.number)
+
+
+def source_line(issue: Issue, item: Article | Advert) -> str:
+    """Such as "Estuary Gazette, 1935-08-02, pages 1, 4"."""
+    page_of = issue.pages_by_block()
+    pages = list(dict.fromkeys(page_label(page_of[name]) for name in item.blocks))
+    where = f"page{'s' if pages[1:] else ''} {', '.join(pages)}" if pages else ""
+    return ", ".join(filter(None, [issue_label(issue), where]))
 
 
 def share(value: float | None) -> float | None:
