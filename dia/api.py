@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from dia.clustering.newsreader.rule import Rule
 from dia.io.encodings import unreadable
+from dia.io.terminal import STANDARD_OUTPUT
 from dia.model import Issue, Limits, UsageError
 from dia.pipeline import WARM_UP
 from dia.pipeline.settings import Settings
@@ -94,7 +95,8 @@ def run(
         resolve_conflicts: Whether linking weighs rival matches against each other.
         jump_words: A TOML file of more ways to say "continued on page 4".
         afresh: Find articles even if a layout file has some. Choosing a model or a method does so too.
-        publication: The paper's name, for `Issue.metadata`. By default, a layout file's or the nameplate's.
+        publication: The paper's name, for `Issue.metadata`. By default, a layout file's, the path's
+            or the nameplate's.
         date: The issue's day, such as "1935-08-02", likewise.
         password: Opens an encrypted PDF.
         limits: Bounds on a page's size and time, and on which files a layout file may name.
@@ -142,6 +144,7 @@ def run(
         threads = max(1, pool.size // len(plan.jobs))
         work = partial(run_job, settings=plan.settings, threads=threads, explain=explain is not None)
         results = run_pages(plan, work, pool, progress)
+    from dia.formats.result_names import with_uids
     from dia.pipeline.assembly import finish_issue
 
     if explain:
@@ -152,7 +155,8 @@ def run(
         log.info(
             "the language is %s, by the text; name another with --lang", ", ".join(dict(found.most_common()))
         )
-    issue = finish_issue(plan, results, explain)
+    named_after = outputs.result if outputs.result and outputs.result != STANDARD_OUTPUT else paths[0]
+    issue = with_uids(finish_issue(plan, results, explain), named_after)
     outputs.write(issue)
     return issue
 
@@ -220,8 +224,9 @@ def train(
 def read(path: StrPath, *, limits: Limits = _LIMITS) -> Issue:
     """Read a result, or any layout file that `run` takes, as it stands."""
     from dia.formats import read_issue
+    from dia.formats.result_names import with_uids
 
-    return read_issue(Path(path), limits)
+    return with_uids(read_issue(Path(path), limits), Path(path))
 
 
 def write(

@@ -14,9 +14,10 @@ from dia.batch.discovery import Entry, find_issues
 from dia.batch.freshness import issue_stamp, settings_stamp
 from dia.batch.passed_over import write_passed_over
 from dia.batch.report_file import Report, Row
-from dia.batch.state import FOLDER, IssueState, claimed, remove_partial_files
+from dia.batch.state import IssueState, claimed, remove_partial_files
 from dia.batch.steps import IssueRun, Step
 from dia.batch.tally import Tally
+from dia.formats.result_names import BATCH_FOLDER
 from dia.model import OutputError
 from dia.output.edited_results import is_edited
 from dia.pipeline import WARM_UP
@@ -55,7 +56,7 @@ def run_batch(
     with _workers(entries, settings, jobs, scheduler) as workers, claimed(out):
         report = Report(out, [entry.name for entry in entries])
         to_do = _unfinished(entries, out, settings, report, overwrite)
-        remove_partial_files({out, out / FOLDER, *((out / entry.output).parent for entry, _ in to_do)})
+        remove_partial_files({out, out / BATCH_FOLDER, *((out / entry.output).parent for entry, _ in to_do)})
         report.write()
         write_passed_over(passed_over, out)
         tally = Tally(report, len(to_do), sum(entry.size for entry, _ in to_do), show)

@@ -7,9 +7,9 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from dia.formats.result_names import BATCH_REPORT
 from dia.io.files import write_atomically
 
-NAME = "report.jsonl"
 # Rewriting the report whenever it has grown by this share keeps the cost in step with its size.
 _GROWTH = 1.02
 
@@ -34,7 +34,7 @@ class Report:
     """The file is always whole, and its rows stand in the order of the tree."""
 
     def __init__(self, out: Path, issues: list[str]) -> None:
-        self.path = out / NAME
+        self.path = out / BATCH_REPORT
         self._issues = issues
         self._rows: dict[str, Row] = {}
         self._written = 0

@@ -20,18 +20,18 @@ from pathlib import Path
 
 from dia.batch.locking import locked
 from dia.batch.report_file import Row
+from dia.formats.result_names import BATCH_FOLDER
 from dia.io.files import PARTIAL_SUFFIX, write_atomically
 from dia.model import InputError, OutputError
 
 FORMAT = 1
-FOLDER = ".dia-batch"
 
 
 class IssueState:
     def __init__(self, out: Path, source: str) -> None:
         name = digest(source)
         # Two levels, so that no folder has more than a few hundred entries for a million pages.
-        self._folder = out / FOLDER / name[:2] / name[2:]
+        self._folder = out / BATCH_FOLDER / name[:2] / name[2:]
         self._record = self._folder / "issue.json"
 
     def finished_row(self, stamp: str) -> Row | None:
@@ -70,9 +70,9 @@ def claimed(out: Path) -> Iterator[None]:
     """Hold the output folder for one batch."""
     with ExitStack() as held:
         with _writing(out):
-            (out / FOLDER).mkdir(parents=True, exist_ok=True)
-            held.enter_context(locked(out / FOLDER / "lock", out))
-        _check_format(out / FOLDER / "state.json")
+            (out / BATCH_FOLDER).mkdir(parents=True, exist_ok=True)
+            held.enter_context(locked(out / BATCH_FOLDER / "lock", out))
+        _check_format(out / BATCH_FOLDER / "state.json")
         yield
 
 

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from dia.batch.state import FOLDER
 from dia.formats import is_layout, streams
 from dia.formats.mets.sorting import CONTENTS_FOLDER, REEL, mets_in, sort_mets
 from dia.formats.packages import kind_of_file, kinds_in
 from dia.formats.page_formats import PAGE_KINDS, best_forms
+from dia.formats.result_names import BATCH_FOLDER
 from dia.inputs.signatures import PDF, kind_of
 from dia.inputs.sources import find_pages, is_page_file, page_files
 from dia.io.archives import is_packed
@@ -161,7 +161,11 @@ class Walk:
         folders = [path for path in paths if path.is_dir()]
         return (
             [path for path in paths if not path.is_dir()],
-            [path for path in folders if path.resolve() not in shut and not os.path.lexists(path / FOLDER)],
+            [
+                path
+                for path in folders
+                if path.resolve() not in shut and not os.path.lexists(path / BATCH_FOLDER)
+            ],
         )
 
     def _all_files(self, folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:

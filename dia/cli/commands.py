@@ -106,7 +106,7 @@ def _eval(flags: Flags) -> int:
 
 def _batch(flags: Flags) -> int:
     from dia.batch.driver import run_batch
-    from dia.batch.report_file import NAME
+    from dia.formats.result_names import BATCH_REPORT
 
     tree, out = flags.pop("tree"), Path(flags.pop("output"))
     options = {name: flags.pop(name) for name in ("jobs", "scheduler", "overwrite") if name in flags}
@@ -115,7 +115,7 @@ def _batch(flags: Flags) -> int:
     troubled = sum(row.status != "done" for row in rows)
     say(
         f"{counted(len(rows), 'issue')}, {counted(sum(row.pages for row in rows), 'page')}, "
-        f"{counted(sum(row.articles for row in rows), 'article')}; the report is {out / NAME}"
+        f"{counted(sum(row.articles for row in rows), 'article')}; the report is {out / BATCH_REPORT}"
     )
     if warned := sum(bool(row.warnings) for row in rows):
         note(f"dia: warning: the report has warnings on {counted(warned, 'issue')}")

@@ -150,7 +150,7 @@ def _issue_flags(parser: Parser, kinds: str, suffix: str) -> None:
 
 
 def _identity_flags(parser: Parser, whose: str) -> None:
-    default = "(default: a layout file's, or the nameplate's)"
+    default = "(default: a layout file's, the path's or the nameplate's)"
     parser.add_argument("--publication", metavar="NAME", help=f"the paper's name, for {whose} {default}")
     parser.add_argument("--date", metavar="YYYY-MM-DD", help=f"the date of {whose} {default}")
 

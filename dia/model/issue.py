@@ -41,6 +41,8 @@ class Article:
     passages: list[Passage] = field(default_factory=list)
     """The readable text. It is made from the blocks."""
     open_jumps: list[Jump] = field(default_factory=list)
+    uid: str | None = field(default=None, compare=False)
+    """Unique in an archive, and the same on a rerun. It is given when an issue is run or read."""
 
     @property
     def doubtful(self) -> bool:
@@ -67,6 +69,8 @@ class Advert:
     _: KW_ONLY
     passages: list[Passage] = field(default_factory=list)
     """The readable text, as paragraphs. It is made from the blocks."""
+    uid: str | None = field(default=None, compare=False)
+    """As an article's."""
 
     @property
     def text(self) -> str:
@@ -86,6 +90,8 @@ class Issue:
     """Further attributes of the issue file's root, such as `publication` in ground truth."""
     source: Path | None = field(default=None, compare=False)
     """The layout file that the issue was read from. Images outside its folder are opened only if allowed."""
+    uid: str | None = field(default=None, compare=False)
+    """What the uids of its articles and adverts begin with."""
 
     def blocks_by_id(self) -> dict[str, Block]:
         return {block.id: block for page in self.pages for block in page.blocks}

@@ -27,7 +27,7 @@ def finish_issue(plan: Plan, results: Sequence[PageResult], explain: Explain | N
         issue = _linked(found, plan.settings, explain)
     issue.adverts = list_adverts(issue, plan.adverts, found_adverts)
     compose(issue)
-    issue.metadata = identified(plan.metadata, issue.pages, plan.settings)
+    issue.metadata = identified(plan, issue.pages)
     issue.source = next(iter(plan.refused_images.values()), None)
     return issue
 

@@ -32,6 +32,8 @@ class Plan:
     metadata: dict[str, str] = field(default_factory=dict)
     is_linked: bool = False
     """Whether those articles are all that there are, and already run from page to page."""
+    paths: list[Path] = field(default_factory=list)
+    """Of the images, PDFs and layout files that were given."""
     layouts: list[Path] = field(default_factory=list)
     refused_images: dict[Path, Path] = field(default_factory=dict)
     """Images that may not be opened, each with the layout file outside whose folder it lies."""
@@ -69,7 +71,7 @@ def _plan(parts: Sequence[Part], settings: Settings) -> Plan:
         # A file that states no language reads as English, so that word of it is not taken on trust.
         stated = (issue.lang for issue in layouts if issue.lang.strip() not in ("", "eng"))
         settings = replace(settings, lang=next(stated, None))
-    plan = Plan([], settings)
+    plan = Plan([], settings, paths=list(dict.fromkeys(part.path for part in parts)))
     for part in parts:
         if isinstance(part, PageSource):
             plan.jobs.append(PageJob(number=len(plan.jobs) + 1, source=part))

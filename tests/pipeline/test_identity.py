@@ -55,3 +55,12 @@ def test_a_bad_name_or_date_is_refused(cli, command, flag, value, words):
     Path("tree").mkdir()
     write_front_page("tree/in.xml")
     assert cli(*command, flag, value).refuses(2, flag, words)
+
+
+def test_the_path_stands_between_a_layout_file_and_the_nameplate(cli):
+    write_front_page("tree/herald/1902-03-01.xml")
+    write_front_page("tree/herald/1902-03-08.xml", date="1902-03-09")
+    write_front_page("tree/herald/01-03-1902.xml")
+    assert cli("batch", "tree", "-o", "out", "-j", 1).code == 0
+    for stem, date in (("1902-03-01",) * 2, ("1902-03-08", "1902-03-09"), ("01-03-1902", PRINTED["date"])):
+        assert dia.read(f"out/herald/{stem}.dia.xml").metadata == {"publication": "herald", "date": date}
