@@ -16,6 +16,7 @@ from dia.formats.dropped_edits import GivenText, name_of_item
 from dia.formats.integrity import FORMAT_VERSION, check_version
 from dia.formats.markup import Element, add
 from dia.formats.paths import name_and_url
+from dia.formats.table_files import issue_table
 from dia.formats.values import Fault, choice, clean, shown
 from dia.io.encodings import decode
 from dia.model import Advert, Article, Block, InputError, Issue, Line, Page
@@ -53,12 +54,7 @@ def to_bytes(issue: Issue, folder: Path) -> bytes:
 
 def to_lines(issue: Issue, name: str) -> bytes:
     """An article a line, each with the same keys."""
-    pages = issue.pages_by_block()
-    about = {key: issue.metadata.get(key) for key in ("publication", "date")}
-    return b"".join(
-        _dump({"issue": name, **about, "lang": issue.lang, **_article(article, pages)})
-        for article in issue.articles
-    )
+    return issue_table(issue, name, Path(), "jsonl")
 
 
 def _dump(record: Record) -> bytes:
