@@ -85,5 +85,7 @@ class Outputs:
                 source = PageSource(image, page.frame)
                 grey = load_image(source, password=settings.password, limits=settings.limits).pixels
         encoded = BytesIO()
-        draw_overlay(grey, page, issue.articles).save(encoded, _IMAGE_FORMATS[path.suffix.lower()])
+        draw_overlay(grey, page, issue.articles, issue.adverts).save(
+            encoded, _IMAGE_FORMATS[path.suffix.lower()]
+        )
         return encoded.getvalue()
