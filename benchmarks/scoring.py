@@ -1,19 +1,19 @@
-"""Runs the pipeline on corpus issues, and scores the results with the corpus's own `score` script."""
+"""Runs the pipeline on corpus issues, and scores the results with the figures of `dia eval`."""
 
 from __future__ import annotations
 
-import sys
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
-from importlib.machinery import SourceFileLoader
-from importlib.util import module_from_spec, spec_from_loader
 from pathlib import Path
-from typing import Any
-from xml.etree import ElementTree
 
 from benchmarks.cache import cached_issue
-from dia.formats import issue_xml, read_issue
-from dia.model import Block, Issue
+from dia.evaluation.figures import FIGURES, marked_as_several, mean_row, page_figures, traced_pages
+from dia.evaluation.page_pairs import with_partners
+from dia.evaluation.story_figures import article_overlaps
+from dia.formats import issue_xml, read_issue, streams
+from dia.formats.markup import Element
+from dia.model import Block, Issue, Limits
 from dia.pipeline.assembly import assemble
 from dia.pipeline.job import PageJob
 from dia.pipeline.model_file import Model
@@ -21,20 +21,36 @@ from dia.pipeline.settings import Settings
 from dia.pipeline.stages import process_page
 
 Tally = Counter[tuple[str, int]]
+"""Each figure is its count at 0 over its count at 1."""
 
 
-def load_score(corpus: Path) -> Any:
-    """The script that lies beside the corpus, as a module."""
-    loader = SourceFileLoader("score", str(corpus.resolve().parent / "score"))
-    spec = spec_from_loader(loader.name, loader)
-    assert spec is not None
-    sys.modules[loader.name] = module = module_from_spec(spec)
-    loader.exec_module(module)
-    return module
+class Scorer:
+    """Counts figures into tallies, so that a benchmark can pool them as it likes."""
+
+    def read(self, path: Path) -> Element:
+        return streams.parse(streams.read_file(path, Limits()), str(path))
+
+    def score(self, truth: Element, result: Element, tally: Tally) -> None:
+        true, found = _as_issue(truth), _as_issue(result)
+        for page in page_figures(true, found, with_partners(true, found), marked_as_several(truth)):
+            tally.update({(name, side): ratio[side] for name, ratio in page.items() for side in (0, 1)})
+
+    def summarise(self, tallies: Mapping[str, Tally]) -> dict[str, dict[str, float]]:
+        """A row for each tally, and then their mean."""
+        rows = {
+            key: {name: tallies[key][name, 0] / whole for name in FIGURES if (whole := tallies[key][name, 1])}
+            for key in sorted(tallies)
+        }
+        return rows | {"mean": mean_row(rows.values())}
+
+
+def load_score(corpus: Path) -> Scorer:
+    """Every corpus is scored alike, and needs nothing but its truth."""
+    return Scorer()
 
 
 def blind_issue(truth_path: Path, *, roles: bool = False) -> Issue:
-    """What `score` hands to dia: the pages as read from their images, or else the blocks without answers."""
+    """What dia is given: the pages as read from their images, or else the blocks without answers."""
     truth = read_issue(truth_path)
     if any(page.image for page in truth.pages):
         return cached_issue(truth_path)
@@ -50,36 +66,28 @@ def analysed(issue: Issue, model: Model) -> Issue:
     return assemble(((result.page, result.articles) for result in results), settings)
 
 
-def as_element(issue: Issue) -> ElementTree.Element:
-    return ElementTree.fromstring(issue_xml.to_bytes(issue, Path.cwd()))
+def as_element(issue: Issue) -> Element:
+    return issue_xml.to_root(issue, Path.cwd())
 
 
-def overlaps(
-    score: Any, truth: ElementTree.Element, result: ElementTree.Element
-) -> list[tuple[int, str | None, float]]:
+def overlaps(score: Scorer, truth: Element, result: Element) -> list[tuple[int, str | None, float]]:
     """Each result article on each page (from 0), and the most text that it shares with a true one.
 
-    A true article that nothing shares half with comes too, as None. Lines count as they do in `score`.
+    A true article that nothing shares half with comes too, as None.
     """
-    true: Counter[tuple[int, str]] = Counter()
-    made: Counter[tuple[int, str]] = Counter()
-    both: Counter[tuple[int, str, str]] = Counter()
-    for line in score.align(truth, result):
-        role = line.block.get("role")
-        article = None if role in score.OUTSIDE else line.article
-        if role in score.OUTSIDE or (article and role not in score.UNSCORED):
-            true[line.page, article or ""] += line.weight
-            made[line.page, line.got_article or ""] += line.weight
-            both[line.page, article or "", line.got_article or ""] += line.weight
-    shares = {
-        (page, want, got): shared / (true[page, want] + made[page, got] - shared)
-        for (page, want, got), shared in both.items()
-        if want and got
-    }
-    found = {(page, want) for (page, want, _), share in shares.items() if share >= 0.5}
-    best = {
-        key: max((s for (page, _, got), s in shares.items() if (page, got) == key), default=0.0)
-        for key in made
-    }
-    missed = [(page, None, 0.0) for page, want in true if want and (page, want) not in found]
-    return [*((page, got, share) for (page, got), share in best.items() if got), *missed]
+    true, found = _as_issue(truth), _as_issue(result)
+    made: list[tuple[int, str | None, float]] = []
+    missed: list[tuple[int, str | None, float]] = []
+    for page, lines in enumerate(traced_pages(true, found, with_partners(true, found))):
+        amounts = article_overlaps(lines)
+        shares = {pair: amounts.overlap(*pair) for pair in amounts.shared}
+        for article in amounts.found:
+            best = max((share for (_, other), share in shares.items() if other == article), default=0.0)
+            made.append((page, found.articles[article].id, best))
+        matched = {story for (story, _), share in shares.items() if share >= 0.5}
+        missed += [(page, None, 0.0) for story in amounts.true if story not in matched]
+    return made + missed
+
+
+def _as_issue(root: Element) -> Issue:
+    return issue_xml.from_root(root, Path(), "the issue")

@@ -54,7 +54,7 @@ class Overlaps:
 
     def overlap(self, true: int, found: int) -> float:
         shared = self.shared[true, found]
-        return shared / (self.true[true] + self.found[found] - shared)
+        return shared / (self.true[true] + self.found[found] - shared) if shared else 0.0
 
 
 def edge_measures(blocks: list[AlignedBlock]) -> Ratios:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 
-from dia.model import Page
+from dia.model import Issue, Page
 
 SHAPE_TOLERANCE = 0.05
 """Two copies of a page differ by less than this in width over height."""
@@ -18,6 +18,15 @@ def pair_pages(truth: list[Page], result: list[Page]) -> list[Page | None]:
     if len(truth) == len(result):
         return list(result)
     return _paired_by(lambda page: page.number, truth, result)
+
+
+def with_partners(truth: Issue, result: Issue) -> list[tuple[Page, Page]]:
+    """Each true page with the result's, or with an empty one."""
+    partners = pair_pages(truth.pages, result.pages)
+    return [
+        (page, partner or Page(page.number, 0, 0))
+        for page, partner in zip(truth.pages, partners, strict=True)
+    ]
 
 
 def trouble_with(truth: Page, result: Page | None) -> str | None:

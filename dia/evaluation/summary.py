@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import json
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dia.evaluation.clustering_measures import distribution, weighted_harmonic_mean
+from dia.evaluation.figures import FIGURES, mean_row
 from dia.evaluation.ratio import Ratio, Ratios, mean, pooled
 
 JSON_FORMAT = 1
@@ -51,6 +54,8 @@ class PageScore:
     true_articles: int
     found_articles: int
     ratios: Ratios
+    """Of the measures and the figures."""
+    publication: str = ""
 
     def samples(self, name: str) -> list[Ratio]:
         if name == "distribution":
@@ -82,6 +87,19 @@ class Evaluation:
     def measures(self) -> dict[str, Measure]:
         return {name: self._measure(name) for name in MEASURES}
 
+    @property
+    def publications(self) -> dict[str, dict[str, float]]:
+        """The figures of each publication, from the counts of all its pages. "" stands for no name."""
+        pages = defaultdict(list)
+        for page in self.pages:
+            pages[page.publication].append(page)
+        return {name: _figures(pages[name]) for name in sorted(pages, key=str.casefold)}
+
+    @property
+    def figures(self) -> dict[str, float]:
+        """The mean of the publications' figures. One that nothing could be measured for is absent."""
+        return mean_row(self.publications.values())
+
     def worst_pages(self) -> list[PageScore]:
         """The pages that are not perfect, worst first."""
         return sorted(
@@ -91,6 +109,7 @@ class Evaluation:
     def table(self) -> str:
         true, found = self._article_counts()
         rows = [f"Pages: {len(self.pages)}. Articles, page by page: {true} true, {found} found.", ""]
+        rows += [*self._figure_rows(), ""]
         rows.append(f"{'':<26}{'micro':>7}{'macro':>7}  count")
         for name, measure in self.measures.items():
             heading, unit = MEASURES[name]
@@ -106,6 +125,8 @@ class Evaluation:
     def to_json(self) -> str:
         record = {
             "format": JSON_FORMAT,
+            "figures": self.figures,
+            "publications": self.publications,
             "measures": {name: measure._asdict() for name, measure in self.measures.items()},
             "worst_pages": [
                 {"issue": page.issue, "page": page.page} for page in self.worst_pages()[:WORST_SHOWN]
@@ -114,6 +135,19 @@ class Evaluation:
             "warnings": self.warnings,
         }
         return json.dumps(record, indent=2) + "\n"
+
+    def _figure_rows(self) -> list[str]:
+        """The name comes last, so that no width of character upsets the columns."""
+        means, publications = self.figures, self.publications
+        named = [(name or "(no publication)", row) for name, row in publications.items()]
+        rows = [*(named if list(publications) != [""] else ()), ("mean", means)]
+        return [
+            "".join(f"{figure:>8}" for figure in means),
+            *(
+                "".join(f" {_figure(row.get(figure))}" for figure in means) + f"  {name}"
+                for name, row in rows
+            ),
+        ]
 
     def _article_counts(self) -> tuple[int, int]:
         return sum(page.true_articles for page in self.pages), sum(page.found_articles for page in self.pages)
@@ -125,6 +159,11 @@ class Evaluation:
         samples = [ratio for page in self.pages for ratio in page.samples(name)]
         total = distribution(*self._article_counts()) if name == "distribution" else pooled(samples)
         return Measure(total.value, mean(ratio.value for ratio in samples), *total)
+
+
+def _figures(pages: Sequence[PageScore]) -> dict[str, float]:
+    values = {name: pooled(ratio for page in pages for ratio in page.samples(name)).value for name in FIGURES}
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def _figure(value: float | None) -> str:
@@ -142,5 +181,7 @@ def _page_record(page: PageScore) -> dict[str, object]:
         "page": page.page,
         "true_articles": page.true_articles,
         "found_articles": page.found_articles,
+        "publication": page.publication,
         **{name: page.value(name) for name in MEASURES},
+        "figures": _figures([page]),
     }
