@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from dia.formats.values import clean
 from dia.geometry.upright import with_boxes
 from dia.model import Advert, Article, Block, Issue, Page
 
@@ -66,16 +67,18 @@ def issue_label(issue: Issue) -> str:
 
 
 def page_label(page: Page) -> str:
-    """The number that a reader would cite."""
-    return page.printed_number or str(page.number)
+    """Its place in the issue, and the number printed on it if that is another."""
+    printed = clean(page.printed_number or "")
+    return str(page.number) if printed in ("", str(page.number)) else f"{page.number} (printed {printed})"
 
 
-def source_line(issue: Issue, item: Article | Advert) -> str:
-    """Such as "Estuary Gazette, 1935-08-02, pages 1, 4"."""
+def source_lines(issue: Issue, items: Iterable[Article | Advert]) -> Iterator[str]:
+    """For each, such as "Estuary Gazette, 1935-08-02, pages 1, 4"."""
     page_of = issue.pages_by_block()
-    pages = list(dict.fromkeys(page_label(page_of[name]) for name in item.blocks))
-    where = f"page{'s' if pages[1:] else ''} {', '.join(pages)}" if pages else ""
-    return ", ".join(filter(None, [issue_label(issue), where]))
+    for item in items:
+        pages = list(dict.fromkeys(page_label(page_of[name]) for name in item.blocks))
+        where = f"page{'s' if pages[1:] else ''} {', '.join(pages)}" if pages else ""
+        yield ", ".join(filter(None, [issue_label(issue), where]))
 
 
 def share(value: float | None) -> float | None:

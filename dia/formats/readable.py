@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from dia.model import Issue, Passage
+from dia.formats.exporting import source_lines
+from dia.formats.values import clean
+from dia.model import Article, Issue, Jump, Passage
 from dia.prose.hyphens import Speller
+from dia.prose.passages import loose_passages
 
 _MARKDOWN = {
     "title": "# {}",
@@ -18,6 +22,18 @@ _MARKDOWN = {
 _MARKS = re.compile(r"[\\`*_\[\]#|~${}^]")
 _ENTITY = re.compile(r"&(?=#?\w+;)")
 _LIST_MARK = re.compile(r"^(\d+(?=[.)])|(?=[-+=:]))")
+
+
+@dataclass(frozen=True)
+class _Note:
+    """What dia says about an article. Square brackets set it apart from what was printed."""
+
+    words: str
+    kind = "caption"
+
+    @property
+    def text(self) -> str:
+        return f"[{self.words}]"
 
 
 def to_markdown(issue: Issue) -> bytes:
@@ -35,8 +51,10 @@ def to_text(issue: Issue) -> bytes:
     )
 
 
-def _sections(issue: Issue) -> Iterator[list[Passage]]:
-    yield from (article.passages for article in issue.articles if article.passages)
+def _sections(issue: Issue) -> Iterator[Sequence[Passage | _Note]]:
+    for article, source in zip(issue.articles, source_lines(issue, issue.articles), strict=True):
+        if article.passages:
+            yield _annotated(article, source)
     speller, placed = Speller(issue), {name for article in issue.articles for name in article.blocks}
     placed |= {name for advert in issue.adverts for name in advert.blocks}
     page_of = issue.pages_by_block()
@@ -47,9 +65,24 @@ def _sections(issue: Issue) -> Iterator[list[Passage]]:
         for number, advert in enumerate(adverts, 1):
             yield [Passage("subtitle", f"Page {page.number}, advert {number}"), *advert.passages]
         loose = [block for block in page.blocks if block.id not in placed]
-        texts = [speller.join(line.text for line in block.lines if line.text) for block in loose]
-        if others := [Passage("p", text) for text in texts if text]:
+        if others := loose_passages(loose, page, speller):
             yield [Passage("subtitle", f"Page {page.number}, outside the articles"), *others]
+
+
+def _annotated(article: Article, source: str) -> list[Passage | _Note]:
+    """Where it is from stands under the title. A jump stands at the end at which text is missing."""
+    title = article.passages[:1] if article.passages[0].kind == "title" else []
+    before = [_Note(source)] if source else []
+    before += [_unfollowed(jump) for jump in article.open_jumps if jump.direction == "from"]
+    after = [_unfollowed(jump) for jump in article.open_jumps if jump.direction == "to"]
+    return [*title, *before, *article.passages[len(title) :], *after]
+
+
+def _unfollowed(jump: Jump) -> _Note:
+    page = f"page {clean(jump.page)}" if clean(jump.page) else "another page"
+    if jump.direction == "to":
+        return _Note(f"Continued on {page}; the rest was not found")
+    return _Note(f"Continued from {page}; the beginning was not found")
 
 
 def _escaped(text: str) -> str:

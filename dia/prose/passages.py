@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 from dia.language.sentences import ends_in_hyphen, ends_sentence, starts_in_lower_case
-from dia.model import Issue, Passage, Role
+from dia.model import Block, Box, Issue, Page, Passage, Role
 from dia.model.issue import PassageKind
 from dia.prose.excerpts import Excerpt, excerpt_of
 from dia.prose.hyphens import Speller
@@ -24,6 +24,7 @@ _KINDS: dict[Role, PassageKind] = {
 }
 # Share of the narrower block's width that two blocks of one column have in common, at the least.
 SAME_COLUMN = 0.6
+_CELL_LINES = 2
 
 
 def compose(issue: Issue) -> None:
@@ -38,6 +39,16 @@ def compose(issue: Issue) -> None:
         blocks = [placed[block_id] for block_id in advert.blocks if block_id in placed]
         if excerpts := [excerpt_of(block, page) for block, page in blocks if block.text.strip()]:
             advert.passages = _display_text(excerpts, speller)
+
+
+def loose_passages(blocks: Sequence[Block], page: Page, speller: Speller) -> list[Passage]:
+    """For blocks that are in no article or advert: a paragraph for each, or for each row of a table."""
+    excerpts = (excerpt_of(block, page) for block in blocks if block.text.strip())
+    passages = []
+    for is_table, run in groupby(excerpts, lambda excerpt: excerpt.role is Role.TABLE):
+        for group in _grouped(list(run)) if is_table else ([excerpt] for excerpt in run):
+            passages += [Passage("p", each.text) for each in _set_apart(group, speller) if each.text]
+    return passages
 
 
 def _display_text(excerpts: Sequence[Excerpt], speller: Speller) -> list[Passage]:
@@ -107,6 +118,11 @@ def _belongs_with(first: Excerpt, second: Excerpt) -> bool:
     if (first.role, first.page) != (second.role, second.page):
         return False
     last, following = first.lines[-1], second.lines[0]
+    if first.role is Role.TABLE:
+        # Some files make a block of each cell. Longer blocks are tables of their own.
+        return max(len(first.lines), len(second.lines)) <= _CELL_LINES and (
+            _is_beside(first.box, second.box) or second.box.centre[1] > first.box.bottom
+        )
     if first.role is not Role.BODY:
         unfinished = starts_in_lower_case(following.text) and not ends_sentence(last.text)
         return unfinished or ends_in_hyphen(last.text)
@@ -122,13 +138,19 @@ def _set_apart(group: list[Excerpt], speller: Speller) -> list[Passage]:
 
 
 def _rows(cells: list[PrintedLine]) -> list[list[PrintedLine]]:
-    rows: list[list[PrintedLine]] = []
-    for cell in cells:
-        if rows and rows[-1][-1].box.top <= cell.box.centre[1] <= rows[-1][-1].box.bottom:
-            rows[-1].append(cell)
-        else:
-            rows.append([cell])
-    return rows
+    """From the top down, whether the cells were given row by row or column by column."""
+    rows: list[dict[int, PrintedLine]] = []
+    last = None
+    for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].box.centre[1]):
+        if last is None or not _is_beside(last.box, cell.box):
+            rows.append({})
+        rows[-1][index] = last = cell
+    return [[row[index] for index in sorted(row)] for row in rows]
+
+
+def _is_beside(box: Box, other: Box) -> bool:
+    is_level = box.overlap_y(other) >= min(box.height, other.height) / 2
+    return is_level and box.overlap_x(other) < min(box.width, other.width) / 2
 
 
 def _lines(excerpts: Sequence[Excerpt]) -> list[PrintedLine]:

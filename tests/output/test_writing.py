@@ -7,13 +7,15 @@ from pathlib import Path
 import pytest
 from layout_samples import linked_gazette, roles, stories
 from lxml import etree
+from small_gazette import gazette, line
 from standard_schemas import assert_sound, assert_valid
 
 from dia.formats import FORMATS, default_output, format_for, read_issue
-from dia.model import Article, Block, Box, Issue, Line, OutputError, Page, UsageError
+from dia.model import Article, Block, Box, Issue, Line, OutputError, Page, Role, UsageError
 from dia.output.writing import check_outputs, render, write_issue
 
 STANDARD = ["page", "mets"]
+TIDES = [(0, 0, "Monday"), (1, 0, "high"), (0, 1, "Tuesday"), (1, 1, "low")]
 
 
 def names(paths):
@@ -160,7 +162,52 @@ def test_readable_formats_give_the_articles_and_then_the_rest(tmp_path, issue, f
     ],
 )
 def test_markdown_marks_stay_text(tmp_path, text, markdown):
-    assert render(one_paragraph(text), "md", tmp_path).decode() == markdown + "\n"
+    assert render(one_paragraph(text), "md", tmp_path).decode() == f"*\\[page 1\\]*\n\n{markdown}\n"
+
+
+def test_an_article_shows_its_page_and_date_and_the_jumps_that_were_not_followed(tmp_path):
+    issue = gazette()
+    issue.metadata["date"] = "1935-08-02"
+    _, ferry, rest, *_ = (
+        part.split("\n\n") for part in render(issue, "txt", tmp_path).decode().split("\n\n\n")
+    )
+    assert ferry == [
+        "Ferry fares rise",
+        "[Estuary Gazette, 1935-08-02, page 1]",
+        "A crossing will cost more, and the café on board will",
+        "[Continued on page 2; the rest was not found]",
+    ]
+    assert rest == [
+        "[Estuary Gazette, 1935-08-02, page 2 (printed A2)]",
+        "[Continued from page 1; the beginning was not found]",
+        "close for the winter.",
+    ]
+    assert "the rest was not found\\]*\n" in render(issue, "md", tmp_path).decode()
+    joined = render(linked_gazette(), "txt", tmp_path).decode()
+    assert "pages 1, 2 (printed A2)]" in joined and "not found" not in joined
+
+
+def tide_table(given_as):
+    cells = [line(50 + 200 * x, 50 + 30 * y, text) for x, y, text in TIDES]
+    if given_as == "columns":
+        cells.sort(key=lambda cell: cell.box.left)
+    groups = [[cell] for cell in cells] if given_as == "a block a cell" else [cells]
+    return [
+        Block(f"b{n}", Box.around(cell.box for cell in group), group, role=Role.TABLE)
+        for n, group in enumerate(groups)
+    ]
+
+
+@pytest.mark.parametrize("given_as", ["rows", "columns", "a block a cell"])
+@pytest.mark.parametrize(
+    ("format", "in_article"),
+    [*((name, True) for name in ("md", "txt", "xml", "json", "jsonl")), ("md", False), ("txt", False)],
+)
+def test_a_table_keeps_its_rows_in_every_text_format(tmp_path, given_as, format, in_article):
+    blocks = tide_table(given_as)
+    issue = Issue([Page(1, 900, 900, blocks)], [Article("a1", [b.id for b in blocks])] if in_article else [])
+    text = render(issue, format, tmp_path).decode()
+    assert re.search(r"Monday high\b(\n\n|\\n\\n|</p>\s*<p>)Tuesday low\b", text)
 
 
 @pytest.mark.parametrize("format", ["md", "txt", "jsonl"])

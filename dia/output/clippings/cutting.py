@@ -12,7 +12,7 @@ from itertools import groupby
 import numpy as np
 from PIL import Image, ImageDraw, ImageStat
 
-from dia.formats.exporting import heading_of, source_line
+from dia.formats.exporting import heading_of, source_lines
 from dia.geometry.upright import upright
 from dia.model import Advert, Article, Block, Box, Issue, Limits, Page, Role
 from dia.output.clippings.paste_up import Placed, Strip, paste_up
@@ -46,7 +46,7 @@ def clipping(
 
 def clippings(issue: Issue, items: Sequence[Item], scans: Scans) -> Iterator[tuple[int, bytes]]:
     """Each item's place in `items` and its JPEG, as soon as its last page has been cut."""
-    page_of = issue.pages_by_block()
+    page_of, sources = issue.pages_by_block(), list(source_lines(issue, items))
     waiting = {
         index: _Cuttings([(page, list(names)) for page, names in groupby(item.blocks, page_of.__getitem__)])
         for index, item in enumerate(items)
@@ -57,7 +57,7 @@ def clippings(issue: Issue, items: Sequence[Item], scans: Scans) -> Iterator[tup
             for each in wanting:
                 each.cut(page, sheet)
         for index in [index for index, each in waiting.items() if each.is_whole]:
-            yield index, as_jpeg(waiting.pop(index).pasted(source_line(issue, items[index])), _QUALITY)
+            yield index, as_jpeg(waiting.pop(index).pasted(sources[index]), _QUALITY)
     scans.warn()
 
 
