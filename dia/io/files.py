@@ -47,23 +47,25 @@ def refuse_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise OutputError(f"{path} is an input and would be overwritten; name another output")
 
 
-def write_atomically(path: Path, data: bytes) -> None:
-    """Write one file, making its folder if need be."""
+def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
+    """Write one file, whole or piece by piece, making its folder if need be."""
     write_together([(path, data)])
 
 
-def write_together(files: Iterable[tuple[Path, bytes]]) -> None:
+def write_together(files: Iterable[tuple[Path, bytes | Iterable[bytes]]]) -> None:
     """Write files so that none takes its place until all are on disk. They do so in the order given."""
     staged: list[tuple[Path, Path]] = []
     try:
         for path, data in files:
+            pieces = [data] if isinstance(data, bytes) else data
             with _reporting(path):
                 if _is_stream(path):
-                    path.write_bytes(data)
+                    with path.open("wb") as stream:
+                        stream.writelines(pieces)
                     continue
                 partial = _target(path).with_name(f".{os.urandom(8).hex()}{PARTIAL_SUFFIX}")
                 staged.append((partial, path))
-                _stage(partial, path, data)
+                _stage(partial, path, pieces)
         for partial, path in staged:
             with _reporting(path):
                 partial.replace(_target(path))
@@ -73,12 +75,12 @@ def write_together(files: Iterable[tuple[Path, bytes]]) -> None:
                 partial.unlink()
 
 
-def _stage(partial: Path, path: Path, data: bytes) -> None:
+def _stage(partial: Path, path: Path, pieces: Iterable[bytes]) -> None:
     if path.is_dir():
         raise OutputError(f"{path} is a folder; name a file to write")
     partial.parent.mkdir(parents=True, exist_ok=True)
     with partial.open("xb") as file:
-        file.write(data)
+        file.writelines(pieces)
         file.flush()
         os.fsync(file.fileno())
     if path.exists():
