@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from dia.io.fingerprints import note_content
 from dia.model import OutputError
 
 PARTIAL_SUFFIX = ".dia-partial"
@@ -83,6 +84,7 @@ def _stage(partial: Path, path: Path, pieces: Iterable[bytes]) -> None:
         file.writelines(pieces)
         file.flush()
         os.fsync(file.fileno())
+    note_content(partial)
     if path.exists():
         partial.chmod(stat.S_IMODE(path.stat().st_mode))
 
