@@ -5,14 +5,29 @@ from __future__ import annotations
 from dia.geometry.upright import Turn, in_source, upright
 from dia.model import BlockType, Line, Page, Role
 from dia.ocr.banners import read_banners
-from dia.ocr.checks import warnings_for, without_dirt
+from dia.ocr.checks import FEWEST_WORDS, POOR_CONFIDENCE, warnings_for, without_dirt
 from dia.ocr.choice import EngineChoice
 from dia.ocr.cropping import Scan
 from dia.ocr.recognition import read_blocks
 from dia.ocr.trial import try_reading
+from dia.ocr.word_confidence import confidence
+from dia.pipeline.direction import warning_of_language, warning_of_shape
+from dia.pipeline.unread_print import unread_print_warning
 from dia.segmentation.orientation import find_orientation
 from dia.segmentation.raster import Grey, resized
 from dia.segmentation.segmenter import Segmentation
+
+
+def read_side(found: Segmentation, engine: EngineChoice, threads: int = 1) -> Page:
+    """As `read_scan`, for a whole page, which is also checked for print that was missed or misread."""
+    page = read_scan(found, engine, threads)
+    words = [word for block in page.blocks for line in block.lines for word in line.words]
+    is_misread = not page.lang and len(words) >= FEWEST_WORDS and confidence(words) < POOR_CONFIDENCE
+    direction = warning_of_language(page.lang or engine.lang) or (
+        warning_of_shape(page) if is_misread else None
+    )
+    page.warnings += filter(None, [direction, unread_print_warning(page, lambda: found.grey)])
+    return page
 
 
 def read_scan(found: Segmentation, engine: EngineChoice, threads: int = 1) -> Page:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dia.geometry.upright import in_source, with_boxes
+from dia.inputs.loading import load_image
 from dia.inputs.pdf.document import RefusedError, open_page
 from dia.inputs.pdf.glyphs import UNKNOWN
 from dia.inputs.pdf.layer import Inset, Layer, read_layer
@@ -19,8 +20,10 @@ from dia.inputs.sources import PageSource
 from dia.language.detection import language_of
 from dia.language.tessdata import installed_file
 from dia.model import Block, BlockType, Box, EngineError, InputError, Limits, Page
+from dia.pipeline.direction import warning_of_glyphs
 from dia.pipeline.glyph_reading import mend_glyphs
 from dia.pipeline.settings import Settings
+from dia.pipeline.unread_print import unread_print_warning
 
 if TYPE_CHECKING:
     from dia.ocr.choice import EngineChoice
@@ -49,7 +52,17 @@ def read_typeset(
     except RefusedError:
         # Poppler may still give its pixels.
         return None
-    return _fill_in(layer, engine, settings.segment, settings.limits, threads) if layer else None
+    if layer is None:
+        return None
+    found = _fill_in(layer, engine, settings.segment, settings.limits, threads)
+    direction = warning_of_glyphs([(glyph.text, *glyph.ink.centre) for glyph in layer.glyphs])
+    unread = unread_print_warning(found, partial(_pixels, source, settings)) if engine else None
+    found.warnings += filter(None, [direction, unread])
+    return found
+
+
+def _pixels(source: PageSource, settings: Settings) -> Pixels:
+    return load_image(source, password=settings.password, limits=settings.limits).pixels
 
 
 def _fill_in(layer: Layer, engine: EngineChoice | None, method: str, limits: Limits, threads: int) -> Page:

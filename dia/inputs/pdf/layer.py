@@ -53,6 +53,8 @@ class Layer:
     doubts: dict[str, str]
     """The codes that stand in the text for doubtful glyphs, and what the file says that each one is."""
     stamps: list[Block]
+    glyphs: list[Glyph]
+    """In the order of painting."""
 
 
 def read_layer(page: PdfPage, number: int) -> Layer | None:
@@ -93,7 +95,13 @@ def read_layer(page: PdfPage, number: int) -> Layer | None:
     page.show_text(True)
     grey = page.render() if is_garbled or doubts else None
     return Layer(
-        Page(number, *page.size, blocks + pictures, rules=rule_boxes), turn, insets, grey, doubts, stamps
+        Page(number, *page.size, blocks + pictures, rules=rule_boxes),
+        turn,
+        insets,
+        grey,
+        doubts,
+        stamps,
+        glyphs,
     )
 
 
