@@ -12,6 +12,8 @@ _SUFFIXES = {
     "xml": ".xml",
     "json": ".json",
     "jsonl": ".jsonl",
+    "csv": ".csv",
+    "parquet": ".parquet",
     "md": ".md",
     "txt": ".txt",
     "html": ".html",

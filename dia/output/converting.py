@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dia.formats import format_for, input_files, issue_name, read_issue
+from dia.formats.result_names import with_uids
 from dia.io.files import check_output, refuse_inputs, write_atomically
 from dia.io.terminal import STANDARD_OUTPUT, send
 from dia.model import Issue
@@ -29,7 +30,8 @@ def write_result(
 def convert(
     source: Path, output: Path, format: str | None, settings: Settings, overwrite: bool = False
 ) -> Issue:
-    issue, inputs = read_issue(source, settings.limits), input_files(source, settings.limits)
+    issue = with_uids(read_issue(source, settings.limits), source)
+    inputs = input_files(source, settings.limits)
     refuse_inputs([output], inputs)
     if not overwrite:
         refuse_edited(output, format, (page.number for page in issue.pages))

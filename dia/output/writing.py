@@ -17,6 +17,7 @@ from dia.formats.naming import ONE_PAGE_FORMATS, format_for, is_archive, is_gzip
 from dia.formats.normalization import cleaned, settle
 from dia.formats.page.writer import page_files
 from dia.formats.streams import read_file
+from dia.formats.table_files import issue_table
 from dia.formats.values import Fault
 from dia.io.files import check_output, refuse_inputs, write_together
 from dia.model import InputError, Issue, Limits, OutputError, UsageError
@@ -94,8 +95,8 @@ def render(
                 return issue_xml.to_bytes(issue, folder)
             case "json":
                 return issue_json.to_bytes(issue, folder)
-            case "jsonl":
-                return issue_json.to_lines(issue, name)
+            case "jsonl" | "csv" | "parquet":
+                return issue_table(issue, name, folder, format)
             case "md":
                 return readable.to_markdown(issue)
             case "txt":
