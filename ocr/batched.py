@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 from dia.geometry.upright import Turn
+from dia.language.sentences import HYPHENS, ends_in_hyphen
 from dia.language.traineddata import Traineddata
 from dia.language.word_list import WordList, word_list
 from dia.model import Word
 from dia.ocr.cropping import Grey, Run, Scan
-from dia.ocr.ctc import Decoder, Token, broken_head
+from dia.ocr.ctc import Decoder, Token
 from dia.ocr.engine import Mode
 from dia.ocr.line_images import LineImage, line_images
 from dia.ocr.network import STEP, Matrix, Network, UnsupportedModelError, read_network
@@ -27,7 +29,7 @@ BATCH_PIXELS = 20_000
 SHORT_LINE = 2
 """In its own heights: a line that stops this far short of the others ends a paragraph."""
 SETTLED = 0.95
-"""A line whose every word has this confidence in one language stands, whatever the next makes of it."""
+"""A line whose every word has this confidence in one language is not read in the next."""
 CLEARLY_BETTER = 0.15
 """In confidence. By this much a word in another language must beat that of the line's own."""
 
@@ -39,23 +41,40 @@ class Language:
         self.height, self.runtime, self.decoder = network.height, Runtime(network), Decoder(network, words)
         self.is_tuned = network.is_tuned
 
-    def read(self, scan: Scan, runs: Sequence[Run]) -> list[list[Word]]:
-        """The words of each line of the runs, in turn."""
-        images = [
-            line_images(scan, run.lines, self.height, is_reversed=run.is_reversed, squeeze=run.squeeze)
-            for run in runs
-        ]
-        probabilities = iter(self._probabilities([image for each in images for image in each]))
+    def read(self, scan: Scan, runs: Sequence[Run], earlier: Sequence[list[Word]] = ()) -> list[list[Word]]:
+        """The words of each line of the runs, in turn. Those that an `earlier` reading settled stand."""
+        settled = {place: words for place, words in enumerate(earlier) if _is_settled(words)}
+        starts = [*accumulate((len(run.lines) for run in runs), initial=0)]
+        places = [range(start, end) for start, end in pairwise(starts)]
+        images = {
+            place: image
+            for run, own in zip(runs, places, strict=True)
+            if not settled.keys() >= {*own}
+            for place, image in zip(own, self._images(scan, run), strict=True)
+            if place not in settled
+        }
+        found = dict(zip(images, self._probabilities([*images.values()]), strict=True))
         lines = []
-        for run, run_images in zip(runs, images, strict=True):
-            tokens: list[Token] = []
+        for run, own in zip(runs, places, strict=True):
+            words: list[Word] = []
             edge = max((line.box.right for line in run.lines), default=0)
-            for line, image, found in zip(run.lines, run_images, probabilities, strict=False):
-                self.decoder.part_at(image.wide_gaps(), found)
-                tokens = self.decoder.searched(self.decoder.greedy(found), found, broken_head(tokens))
+            for line, place in zip(run.lines, own, strict=True):
                 ends_paragraph = edge - line.box.right > SHORT_LINE * line.box.height
-                lines.append(_words(self.decoder.with_full_stops(tokens, found, ends_paragraph), image))
+                words = settled.get(place) or self._decoded(
+                    images[place], found[place], words, ends_paragraph
+                )
+                lines.append(words)
         return lines
+
+    def _images(self, scan: Scan, run: Run) -> list[LineImage]:
+        return line_images(scan, run.lines, self.height, is_reversed=run.is_reversed, squeeze=run.squeeze)
+
+    def _decoded(
+        self, image: LineImage, found: Matrix, above: list[Word], ends_paragraph: bool
+    ) -> list[Word]:
+        self.decoder.part_at(image.wide_gaps(), found)
+        tokens = self.decoder.searched(self.decoder.greedy(found), found, _broken_head(above))
+        return _words(self.decoder.with_full_stops(tokens, found, ends_paragraph), image)
 
     def _probabilities(self, images: Sequence[LineImage]) -> list[Matrix]:
         widths = [image.pixels.shape[1] for image in images]
@@ -79,7 +98,7 @@ class BatchedReader:
         """The words of each line. Where the first language leaves doubt, the others have their say."""
         lines = self._languages[0].read(scan, runs)
         for language in self._languages[1:]:
-            lines = list(map(_better, lines, language.read(scan, runs)))
+            lines = list(map(_better, lines, language.read(scan, runs, lines)))
         return lines
 
     def read(self, image: Grey, mode: Mode) -> list[list[Word]]:
@@ -90,23 +109,33 @@ class BatchedReader:
         ]
 
 
-@cache
 def load_reader(paths: tuple[Path, ...]) -> BatchedReader | None:
     """None if some model is one that only Tesseract can run."""
+    languages = [language for path in paths if (language := _load_language(path))]
+    return BatchedReader(languages) if len(languages) == len(paths) else None
+
+
+@cache
+def _load_language(path: Path) -> Language | None:
+    file = Traineddata(path)
     try:
-        return BatchedReader([*map(_load_language, paths)])
+        return Language(tuned(read_network(file), file), word_list(path))
     except UnsupportedModelError:
         return None
 
 
-def _load_language(path: Path) -> Language:
-    file = Traineddata(path)
-    return Language(tuned(read_network(file), file), word_list(path))
+def _is_settled(words: list[Word]) -> bool:
+    return min(map(_confidence, words), default=0) >= SETTLED
+
+
+def _broken_head(words: list[Word]) -> str:
+    """The first part of the word that a line breaks off in, if it does."""
+    return words[-1].text.rstrip(HYPHENS) if words and ends_in_hyphen(words[-1].text) else ""
 
 
 def _better(first: list[Word], second: list[Word]) -> list[Word]:
     """The better reading of a line, with any word that the other read clearly better in the same place."""
-    if min(map(_confidence, first), default=0) >= SETTLED:
+    if _is_settled(first):
         return first
     main, other = sorted((first, second), key=sure_characters, reverse=True)
 

@@ -11,7 +11,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -44,8 +44,8 @@ class EngineChoice:
         if self.name not in ENGINES:
             raise UsageError(f"there is no OCR engine {self.name!r}; use one of {', '.join(ENGINES)}")
         if self.name in _BINDINGS:
-            _check_binding(self.name)
-        for file in map(Traineddata, self._files()):
+            _prepare_binding(self.name)
+        for file in map(Traineddata, self._files):
             if Part.NETWORK not in file.parts:
                 raise file.damaged()
 
@@ -55,10 +55,16 @@ class EngineChoice:
             return None
         from dia.ocr.batched import load_reader
 
-        return load_reader(self._files())
+        return load_reader(self._files)
 
     def word_lists(self) -> list[WordList]:
-        return [*map(word_list, self._files())]
+        return [*map(word_list, self._files)]
+
+    def import_engine(self) -> None:
+        """Before threads borrow one: tesserocr sets a signal handler, which only the main thread may."""
+        if self.name in ("auto", "tesserocr") and importlib.util.find_spec("tesserocr"):
+            _prepare_binding("tesserocr")
+            importlib.import_module("dia.ocr.tesserocr_engine")
 
     @contextmanager
     def borrowed(self) -> Iterator[Engine]:
@@ -67,13 +73,14 @@ class EngineChoice:
         if reader and (self.name == "batched" or not importlib.util.find_spec("tesserocr")):
             yield reader
             return
-        key = self._binding(), self._files()
+        key = self._binding(), self._files
         with _lock:
             spare = _idle.setdefault(key, [])
             engine = spare.pop() if spare else self._start(*key)
         yield engine
         spare.append(engine)
 
+    @cached_property
     def _files(self) -> tuple[Path, ...]:
         return tuple(language_file(code, self.tessdata) for code in self.lang.split("+"))
 
@@ -85,9 +92,7 @@ class EngineChoice:
     def _start(self, binding: str, files: tuple[Path, ...]) -> Engine:
         from dia.ocr.network import check_network
 
-        # Tesseract's own threads cost more than they save on images as small as a block.
-        os.environ.setdefault("OMP_THREAD_LIMIT", "1")
-        _check_binding(binding)
+        _prepare_binding(binding)
         # Tesseract passes over a damaged language in silence, if another one loads.
         for file in files:
             check_network(Traineddata(file))
@@ -101,9 +106,11 @@ class EngineChoice:
         return TesseractProgram(lang, _one_folder(files))
 
 
-def _check_binding(binding: str) -> None:
+def _prepare_binding(binding: str) -> None:
     if not importlib.util.find_spec(binding):
         raise EngineError(f"the OCR engine is not installed; run: pip install {binding}")
+    # Tesseract's own threads cost more than they save on images as small as a block.
+    os.environ.setdefault("OMP_THREAD_LIMIT", "1")
     if binding == "pytesseract":
         from dia.ocr.pytesseract_engine import check_program
 

@@ -8,12 +8,15 @@ from dataclasses import dataclass, replace
 from heapq import heappush, heappushpop
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dia.language.detection import is_function_word
 from dia.language.sentences import HYPHENS, ends_in_hyphen
 from dia.language.word_list import WordList
 from dia.ocr.network import STEP, Matrix, Network
 from dia.ocr.spelling import Spelling
+
+Indices = NDArray[np.intp]
 
 SURE, SURE_IF_LISTED = 0.99, 0.6
 """A word whose worst character is this probable stands as it was read."""
@@ -67,6 +70,7 @@ class Decoder:
             network.blank,
             network.alphabet.index(" "),
         )
+        self._has_stops = {",", "."} <= {*network.alphabet}
         self.spelling = Spelling(network.alphabet, words)
 
     def part_at(self, gaps: list[tuple[int, int]], probabilities: Matrix) -> None:
@@ -76,24 +80,16 @@ class Decoder:
 
     def greedy(self, probabilities: Matrix) -> list[Token]:
         best = probabilities.argmax(axis=1)
-        starts = np.flatnonzero(np.diff(best, prepend=-1))
-        classes, peaks = best[starts], np.maximum.reduceat(probabilities.max(axis=1), starts)
-        is_printed = classes != self._blank
-        starts, classes, peaks = starts[is_printed], classes[is_printed], peaks[is_printed]
-        if not len(classes):
+        is_start = best != self._blank
+        is_start[1:] &= best[1:] != best[:-1]
+        (starts,) = is_start.nonzero()
+        if not len(starts):
             return []
-        # A character shares its steps with the blank and its neighbours. What none of them holds is doubt.
-        owner = (np.searchsorted(starts, np.arange(len(best)), side="right") - 1).clip(0)
-        padded = np.concatenate([[self._blank], classes, [self._blank]])
-        near = np.sort(
-            [padded[owner], padded[owner + 1], padded[owner + 2], np.full_like(best, self._blank)], axis=0
-        )
-        held = probabilities[np.arange(len(best)), near]
-        held = held[0] + (held[1:] * (near[1:] != near[:-1])).sum(axis=0)
-        sure = np.minimum(peaks, np.minimum.reduceat(held, np.append(0, starts[1:]))).tolist()
+        classes = best[starts]
+        sure = self._sureness(probabilities, best, is_start, starts).tolist()
 
         tokens, first, places, letters = [], 0, [*starts.tolist(), len(best)], classes.tolist()
-        for end in [*np.flatnonzero(classes == self._space).tolist(), len(letters)]:
+        for end in [*(classes == self._space).nonzero()[0].tolist(), len(letters)]:
             if text := self.spelling.written("".join([self._alphabet[each] for each in letters[first:end]])):
                 start = places[first - 1] + 1 if first else 0
                 tokens.append(
@@ -101,6 +97,25 @@ class Decoder:
                 )
             first = end + 1
         return tokens
+
+    def _sureness(
+        self, probabilities: Matrix, best: Indices, is_start: NDArray[np.bool_], starts: Indices
+    ) -> Matrix:
+        """Of each character. It shares its steps with the blank and its neighbours; the rest is doubt."""
+        steps, classes = np.arange(len(best)), best[starts]
+        owner = np.maximum(is_start.cumsum() - 1, 0)
+        padded = np.concatenate([classes[:1], classes, classes[-1:]])
+        before, own, after = padded[owner], padded[owner + 1], padded[owner + 2]
+        share = probabilities[steps, own]
+        held = (
+            share
+            + probabilities[:, self._blank]
+            + probabilities[steps, before] * (before != own)
+            + probabilities[steps, after] * ((after != own) & (after != before))
+        )
+        least = np.minimum.reduceat(held, [0, *starts[1:].tolist()])
+        sureness: Matrix = np.minimum(np.maximum.reduceat(share * (best == own), starts), least)
+        return sureness
 
     def searched(self, tokens: list[Token], probabilities: Matrix, carried: str = "") -> list[Token]:
         """The tokens with the doubtful ones read again. `carried` is the head of a broken first word."""
@@ -120,11 +135,7 @@ class Decoder:
         """Where a sentence plainly ends, a comma that could be a full stop is one."""
         settled = list(tokens)
         for index, token in enumerate(tokens):
-            if (
-                not token.text.endswith(",")
-                or token.text.endswith(".,")
-                or not {",", "."} <= {*self._alphabet}
-            ):
+            if not token.text.endswith(",") or token.text.endswith(".,") or not self._has_stops:
                 continue
             following = tokens[index + 1].text if index + 1 < len(tokens) else ""
             opens_sentence = len(following) > 1 and following.istitle() and is_function_word(following)
@@ -206,8 +217,3 @@ class Decoder:
         return self.spelling.is_listed(head + text) or (
             bool(head) and text[:1].isupper() and self.spelling.is_listed(text)
         )
-
-
-def broken_head(tokens: list[Token]) -> str:
-    """The first part of the word that a line breaks off in, if it does."""
-    return tokens[-1].text.rstrip(HYPHENS) if tokens and ends_in_hyphen(tokens[-1].text) else ""

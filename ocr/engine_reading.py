@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import chain
 
 from dia.model import Box, Line, Word
 from dia.ocr.cleaning import with_words, within
+from dia.ocr.condensed import OF_TESSERACT, widening
 from dia.ocr.cropping import Crop, Scan, crop_lines, type_size
 from dia.ocr.drop_cap_text import with_capital, without_capital
 from dia.ocr.engine import Engine, Mode
@@ -15,9 +17,6 @@ DOUBTFUL = 0.55
 """Below this confidence a short block is read again, line by line."""
 SHORT_BLOCK = 3
 HEADLINE_LINES = 5
-SURE = 0.85
-USUAL_CHARACTER = 0.7
-"""The width of a character, in type sizes."""
 MISSED_SHARE = 0.5
 """A line is read again if its words cover less of it than this."""
 
@@ -34,7 +33,7 @@ def read_lines(
         if _needs_second_look(bare, rows, len(lines)):
             alone = _words(engine, crop_lines(scan, [bare], is_reversed=is_reversed), Mode.RAW_LINE)
             rows = max(rows, alone, key=_sure_characters)
-        if len(lines) <= HEADLINE_LINES and (stretch := _stretch_for(bare, rows)):
+        if len(lines) <= HEADLINE_LINES and (stretch := widening(bare, [*chain(*rows)], OF_TESSERACT)):
             wider = crop_lines(scan, [bare], is_reversed=is_reversed, squeeze=stretch)
             rows = max(rows, _words(engine, wider, Mode.BLOCK), key=_sure_characters)
         if line.words:
@@ -67,16 +66,6 @@ def _needs_second_look(line: Line, rows: list[list[Word]], block_lines: int) -> 
     if not words or Box.around(word.box for word in words).width < MISSED_SHARE * line.box.width:
         return True
     return block_lines <= SHORT_BLOCK and confidence(words) < DOUBTFUL
-
-
-def _stretch_for(line: Line, rows: list[list[Word]]) -> float | None:
-    """Tesseract drops letters of condensed type. This is how much wider to make it, if it read poorly."""
-    words = [word for row in rows for word in row]
-    characters = sum(len(word.text) + 1 for word in words)
-    if characters < 5 or min(word.confidence or 0 for word in words) > SURE:
-        return None
-    stretch = USUAL_CHARACTER * characters * type_size([line]) / max(line.box.width, 1)
-    return min(stretch, 2.0) if stretch > 1.2 else None
 
 
 def _sure_characters(rows: list[list[Word]]) -> float:

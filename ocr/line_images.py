@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
 
 import cv2
@@ -46,21 +48,22 @@ class LineImage:
 
     def wide_gaps(self) -> list[tuple[int, int]]:
         """The first and last column of each stretch of paper that must part two words."""
-        columns = self._inked_columns()
-        wide = np.flatnonzero(np.diff(columns) > WIDE_GAP * TYPE_SIZE * len(self.pixels))
-        return list(zip(columns[wide].tolist(), columns[wide + 1].tolist(), strict=True))
+        columns = self._inked_columns
+        (wide,) = (columns[1:] - columns[:-1] > WIDE_GAP * TYPE_SIZE * len(self.pixels)).nonzero()
+        return [(int(columns[place]), int(columns[place + 1])) for place in wide]
 
+    @cached_property
     def _inked_columns(self) -> NDArray[np.intp]:
         # The rows of the small letters, where the lines above and below leave no ink.
         height = len(self.pixels)
         core = self.pixels[round((BASELINE - 0.8 * TYPE_SIZE) * height) : round(BASELINE * height) + 1]
-        return np.flatnonzero(core.min(axis=0) < 128)
+        return np.asarray(core.min(axis=0) < 128).nonzero()[0]
 
     def word_boxes(self, edges: Sequence[int]) -> list[Box]:
         """On the page, the box round the ink between each column and the next."""
         ink = self.pixels < 128
-        columns = self._inked_columns().tolist() or [0]
-        places = np.searchsorted(columns, edges).tolist()
+        columns = self._inked_columns.tolist() or [0]
+        places = [bisect_left(columns, edge) for edge in edges]
         rows = np.logical_or.reduceat(ink, np.minimum(edges[:-1], ink.shape[1] - 1), axis=1)
         highest, lowest = rows.argmax(axis=0).tolist(), (len(rows) - rows[::-1].argmax(axis=0)).tolist()
         boxes = []
@@ -115,18 +118,19 @@ def _of_one_size(
     middles, baselines = _baselines(image, sides, size, SLICE * size * squeeze)
 
     images = []
-    rows = np.arange(height, dtype=np.float32)[:, None]
+    xs, rows = np.meshgrid(*(np.arange(n, dtype=np.float32) for n in (image.shape[1] + STEP, height)))
     for (left, top, right, bottom), baseline in zip(sides.tolist(), baselines, strict=True):
         left = min(max(0, round(left - x * across)), image.shape[1] - 1)
         top = min(max(0, round(top - y * down)), len(image) - 1)
         strip = image[
             top : max(round(bottom + y * down), top + 1), left : max(round(right + x * across), left + 1)
         ]
-        strip = np.where(rule_columns(strip, size), np.uint8(255), strip)
-        columns = np.arange(max(STEP, -(-strip.shape[1] // STEP) * STEP), dtype=np.float32)
-        tops = (np.interp(columns + left, middles, baseline) - BASELINE * height).astype(np.float32)
-        xs, ys = np.repeat(columns[None], height, axis=0), rows + (tops - top)
-        pixels = cv2.remap(strip, xs, ys, cv2.INTER_LINEAR, borderValue=(255,))
+        if (is_rule := rule_columns(strip, size)).any():
+            strip = np.where(is_rule, np.uint8(255), strip)
+        width = -(-strip.shape[1] // STEP) * STEP
+        tops = (np.interp(xs[0, :width] + left, middles, baseline) - BASELINE * height).astype(np.float32)
+        ys = rows[:, :width] + (tops - top)
+        pixels = cv2.remap(strip, xs[:, :width], ys, cv2.INTER_LINEAR, borderValue=(255,))
         origin = around.left + left / across, across, around.top + tops / down, down
         images.append(LineImage(np.asarray(pixels, np.uint8), *origin))
     return images
@@ -139,12 +143,13 @@ def _baselines(
     count, height = max(1, round(image.shape[1] / max(width, 1))), len(image)
     edges = np.linspace(0, image.shape[1], count + 1).astype(int)
     middles = (edges[1:] + edges[:-1]) / 2
-    sums = np.diff(cv2.integral(255 - image, sdepth=cv2.CV_64F)[:, edges], axis=1)
     above, below = (max(1, round(share * size)) for share in (INK_ABOVE, PAPER_BELOW))
-    every = np.arange(height + 1)
-    evidence = (sums - sums[(every - above).clip(0)]) / above - (
-        sums[(every + below).clip(0, height)] - sums
-    ) / below
+    # Ink summed down each slice, with blank rows beyond both ends.
+    ink = np.zeros((above + 1 + height + below, count))
+    ink[above + 1 : -below] = np.add.reduceat(255 - image, edges[:-1], axis=1, dtype=np.int32)
+    sums = ink.cumsum(axis=0)
+    level = sums[above:-below]
+    evidence = (level - sums[: height + 1]) / above - (sums[above + below :] - level) / below
 
     # A baseline lies in the lower part of its line's box.
     highest = np.minimum(sides[:, 1] + 0.5 * size, sides[:, 3]).round().astype(int)
@@ -159,12 +164,12 @@ def _baselines(
 
     steps = np.arange(rows.shape[1])
     costs, best, came_from = STIFFNESS * (steps - steps[:, None]) ** 2, scores[:, 0], []
+    lines = np.arange(len(sides))
     for index in range(1, count):
-        ways = best[:, None, :] - costs
-        came_from.append(ways.argmax(axis=2))
-        best = ways.max(axis=2) + scores[:, index]
+        came_from.append(before := (best[:, None, :] - costs).argmax(axis=2))
+        best = best[lines[:, None], before] - costs[steps, before] + scores[:, index]
     path = [best.argmax(axis=1)]
     for choices in reversed(came_from):
-        path.append(choices[np.arange(len(best)), path[-1]])
+        path.append(choices[lines, path[-1]])
     found = np.array([path[-1], *path[::-1], path[0]]).T + highest[:, None]
     return middles, (found[:, :-2] + 2 * found[:, 1:-1] + found[:, 2:]) / 4

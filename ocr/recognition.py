@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import accumulate, pairwise
+from math import ceil
 from typing import TypeVar
 
 from dia.model import Block, Line
 from dia.ocr.choice import EngineChoice
 from dia.ocr.cleaning import attach_stops, mend_lost_hyphens, with_words
+from dia.ocr.condensed import OF_READER, widening
 from dia.ocr.cropping import Run, Scan, type_size
 from dia.ocr.drop_cap_text import without_capital
 from dia.ocr.engine_reading import SHORT_BLOCK, read_lines
@@ -20,14 +25,10 @@ R = TypeVar("R")
 
 LINES_A_RUN = 40
 """Longer columns are read in parts, which share out evenly between threads."""
-LINES_A_TASK = 96
+LINES_A_TASK = 128
+THREADS_AN_ENGINE = 2
 LINES_AN_ENGINE = 12
 """Starting Tesseract takes as long as reading this many lines with it."""
-CONDENSED, WIDENED = 0.44, 0.58
-"""The width of a character in type sizes: below the one, a doubtful line is read again at the other."""
-MOST_WIDENING = 2.2
-SURE_CONDENSED = 0.97
-FEWEST_CONDENSED = 4
 DISPLAY = 1.5
 """Type this many times the page's usual size is display type, which Tesseract often reads better."""
 FEWEST_FOR_BODY = 8
@@ -55,10 +56,7 @@ def read_blocks(
         for start in range(0, len(block.lines), LINES_A_RUN)
     ]
     runs = [Run(lines, block.reversed, squeeze if len(lines) > SHORT_BLOCK else 1) for block, lines in parts]
-    results = read_quickly(scan, runs, choice, threads)
-    if choice.reader():
-        results = _with_condensed_widened(scan, runs, results, choice, threads)
-        results = _with_second_looks(scan, runs, results, choice, threads)
+    results = (_read_with_care if choice.reader() else _by_engine)(scan, runs, choice, threads)
     for block in blocks:
         block.lines = []
     for (block, _), lines in zip(parts, results, strict=True):
@@ -70,48 +68,61 @@ def read_blocks(
     mend_lost_hyphens(blocks, choice.word_lists())
 
 
-def read_quickly(scan: Scan, runs: Sequence[Run], choice: EngineChoice, threads: int = 1) -> list[list[Line]]:
-    """Each run's lines, by the batched reader. Without that, by Tesseract."""
+def read_quickly(scan: Scan, runs: Sequence[Run], choice: EngineChoice) -> list[list[Line]]:
+    """Each run's lines, read once by the batched reader. Without that, by Tesseract."""
     if not (reader := choice.reader()):
-        return _by_engine(scan, runs, choice, threads)
+        return _by_engine(scan, runs, choice)
+    bare = [replace(run, lines=[*map(without_capital, run.lines)]) for run in runs]
+    found = iter(reader.read_runs(scan, bare))
+    return [[with_words(line, next(found)) for line in run.lines] for run in runs]
+
+
+def _read_with_care(scan: Scan, runs: Sequence[Run], choice: EngineChoice, threads: int) -> list[list[Line]]:
+    """By the batched reader, and then again wherever that leaves doubt."""
+    printed = [line for run in runs for line in run.lines]
+    usual = type_size(printed) if len(printed) >= FEWEST_FOR_BODY else ASSUMED_BODY
+    # Tesseract has a tenth of the work, and is slow to start. So threads share it.
+    engines = threading.Semaphore(max(1, threads // THREADS_AN_ENGINE))
 
     def read(task: list[int]) -> dict[int, list[Line]]:
-        bare = [replace(runs[index], lines=[*map(without_capital, runs[index].lines)]) for index in task]
-        found = iter(reader.read_runs(scan, bare))
-        return {index: [with_words(line, next(found)) for line in runs[index].lines] for index in task}
+        own = [runs[index] for index in task]
+        lines = _with_condensed_widened(scan, own, read_quickly(scan, own, choice), choice)
+        with engines:
+            return dict(zip(task, _with_second_looks(scan, own, lines, choice, usual), strict=True))
 
-    done = {index: lines for each in _mapped(read, [*_tasks(runs)], threads) for index, lines in each.items()}
+    if threads > 1:
+        choice.import_engine()
+    tasks = _tasks(runs, usual, threads)
+    done = {index: lines for each in _mapped(read, tasks, threads) for index, lines in each.items()}
     return [done[index] for index in range(len(runs))]
 
 
-def _tasks(runs: Sequence[Run]) -> Iterator[list[int]]:
-    """Runs of about one width go together, so that their lines make even batches."""
+def _tasks(runs: Sequence[Run], usual_size: float, threads: int) -> list[list[int]]:
+    """Even shares of the work. Display type goes first, so that Tesseract works while the body is read.
 
-    def width(index: int) -> float:
-        return max(line.box.width for line in runs[index].lines) / type_size(runs[index].lines)
-
-    task: list[int] = []
-    for index in sorted(range(len(runs)), key=width, reverse=True):
-        task.append(index)
-        if sum(len(runs[each].lines) for each in task) >= LINES_A_TASK:
-            yield task
-            task = []
-    if task:
-        yield task
+    Then runs of about one width go together, so that their lines make even batches.
+    """
+    sizes = [type_size(run.lines) for run in runs]
+    widths = [max(line.box.width for line in run.lines) / size for run, size in zip(runs, sizes, strict=True)]
+    order = sorted(range(len(runs)), key=lambda i: (sizes[i] <= DISPLAY * usual_size, -widths[i]))
+    work = [*accumulate((widths[index] * len(runs[index].lines) for index in order), initial=0)]
+    count = threads * ceil(sum(len(run.lines) for run in runs) / (threads * LINES_A_TASK))
+    tasks = defaultdict(list)
+    for index, (start, end) in zip(order, pairwise(work), strict=True):
+        tasks[int(count * (start + end) / (2 * work[-1] + 1))].append(index)
+    return [*tasks.values()]
 
 
 def _with_condensed_widened(
-    scan: Scan, runs: Sequence[Run], results: list[list[Line]], choice: EngineChoice, threads: int
+    scan: Scan, runs: Sequence[Run], results: list[list[Line]], choice: EngineChoice
 ) -> list[list[Line]]:
-    """The network has too few steps for the letters of a condensed headline, and drops some."""
-    again = {}
-    for run, lines in zip(runs, results, strict=True):
-        for line, read in zip(run.lines, lines, strict=True):
-            character = line.box.width / type_size([line]) / (len(read.text) + 1)
-            is_doubtful = any((word.confidence or 0) < SURE_CONDENSED for word in read.words)
-            if len(read.text) >= FEWEST_CONDENSED and character * run.squeeze < CONDENSED and is_doubtful:
-                again[id(read)] = Run([line], run.is_reversed, min(WIDENED / character, MOST_WIDENING))
-    wider = dict(zip(again, read_quickly(scan, [*again.values()], choice, threads), strict=True))
+    again = {
+        id(read): Run([line], run.is_reversed, factor)
+        for run, lines in zip(runs, results, strict=True)
+        for line, read in zip(run.lines, lines, strict=True)
+        if (factor := widening(line, read.words, OF_READER, run.squeeze))
+    }
+    wider = dict(zip(again, read_quickly(scan, [*again.values()], choice), strict=True))
     return [
         [
             max([read, *wider.get(id(read), ())], key=lambda line: sure_characters(line.words))
@@ -122,17 +133,15 @@ def _with_condensed_widened(
 
 
 def _with_second_looks(
-    scan: Scan, runs: Sequence[Run], results: list[list[Line]], choice: EngineChoice, threads: int
+    scan: Scan, runs: Sequence[Run], results: list[list[Line]], choice: EngineChoice, usual_size: float
 ) -> list[list[Line]]:
-    printed = [line for run in runs for line in run.lines]
-    usual = type_size(printed) if len(printed) >= FEWEST_FOR_BODY else ASSUMED_BODY
     again = {
         id(read): replace(run, lines=[line], squeeze=1)
-        for run, lines in zip(runs, results, strict=True)
+        for run, size, lines in zip(runs, (type_size(run.lines) for run in runs), results, strict=True)
         for line, read in zip(run.lines, lines, strict=True)
-        if line.words or _is_worth_a_second_look(read, type_size(run.lines), usual)
+        if line.words or _is_worth_a_second_look(read, size, usual_size)
     }
-    second = dict(zip(again, _by_engine(scan, [*again.values()], choice, threads), strict=True))
+    second = dict(zip(again, _by_engine(scan, [*again.values()], choice), strict=True))
 
     def better(read: Line) -> list[Line]:
         if id(read) not in again:
@@ -158,15 +167,13 @@ def _is_better(second: list[Line], first: Line) -> bool:
     return is_credible and sure_characters(words) > sure_characters(first.words)
 
 
-def _by_engine(scan: Scan, runs: Sequence[Run], choice: EngineChoice, threads: int) -> list[list[Line]]:
+def _by_engine(scan: Scan, runs: Sequence[Run], choice: EngineChoice, threads: int = 1) -> list[list[Line]]:
     def read(run: Run) -> list[Line]:
         with choice.borrowed() as engine:
             return read_lines(engine, scan, list(run.lines), run.is_reversed, run.squeeze)
 
-    if runs:
-        # tesserocr sets a signal handler when it is imported, which only the main thread may do.
-        with choice.borrowed():
-            pass
+    if threads > 1:
+        choice.import_engine()
     return _mapped(read, runs, min(threads, sum(len(run.lines) for run in runs) // LINES_AN_ENGINE))
 
 

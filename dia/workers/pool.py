@@ -43,7 +43,12 @@ ONE_THREAD = dict.fromkeys(
 """Pages run side by side, so libraries that start threads of their own only fight over the cores."""
 
 # By default glibc hands each large array back to the system, and pays for its pages again with the next.
-_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(16 << 20), "MALLOC_TRIM_THRESHOLD_": str(64 << 20)}
+# And with one arena, the threads that read a page reuse the memory that segmenting it freed.
+_KEEP_MEMORY = {
+    "MALLOC_MMAP_THRESHOLD_": str(16 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(64 << 20),
+    "MALLOC_ARENA_MAX": "1",
+}
 # A new process now and then returns whatever the C libraries have leaked.
 _TASKS_A_PROCESS = 500
 _BOOTSTRAP = Path(__file__).with_name("bootstrap.py")

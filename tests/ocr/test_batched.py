@@ -190,6 +190,18 @@ def test_two_languages_each_read_their_own_words():
     assert english.startswith(HARBOUR[:50])
 
 
+@pytest.mark.skipif(not installed_file("fra"), reason="needs French")
+def test_a_second_language_reads_only_the_lines_in_doubt(monkeypatch):
+    sheet = Sheet(1000, 200)
+    texts = "harbour board agreed deepen channel", "les élèves ont été reçus à la fête"
+    lines = [Line(sheet.line(40, 40 + 50 * row, text), size=19) for row, text in enumerate(texts)]
+    counts, run = [], Runtime.probabilities
+    monkeypatch.setattr(Runtime, "probabilities", lambda self, b: counts.append(len(b)) or run(self, b))
+    read = EngineChoice("eng+fra").reader().read_runs(scan_of(sheet.pixels), [Run(lines)])
+    assert tuple(" ".join(word.text for word in words) for words in read) == texts
+    assert counts == [2, 1]
+
+
 def test_a_run_leaves_nothing_in_a_fresh_home(tmp_path):
     """Left to itself, ONNX Runtime keeps a device identifier and a queue of events there."""
     (home := tmp_path / "home").mkdir()
