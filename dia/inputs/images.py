@@ -10,7 +10,12 @@ from itertools import islice
 from pathlib import Path
 
 import numpy as np
-from PIL import ExifTags, Image, ImageOps
+from PIL import (
+    ExifTags,
+    Image,
+    ImageOps,
+    Jpeg2KImagePlugin,  # noqa: F401 - Pillow would otherwise load every plugin to find it.
+)
 
 from dia.inputs.pixels import PageImage, Pixels, check_size
 from dia.inputs.tiff_pages import Directory, StartingAt, page_directories
