@@ -21,6 +21,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
+import dia
 from benchmarks.fuzz.mutations import mutator
 
 MEMORY_MB = 2048
@@ -28,6 +29,18 @@ LONGEST_INPUT = 1 << 16
 """Bytes."""
 HANG = 20
 """CPU seconds on one input."""
+_LAYOUT_CODE = ("formats", "io")
+_CODE = {
+    "archive": (*_LAYOUT_CODE, "pipeline/input_parts"),
+    "image": ("inputs/images", "inputs/tiff_pages", "inputs/signatures"),
+    "pdf": ("inputs/pdf",),
+    "traineddata": ("language/traineddata", "language/word_list", "ocr/network"),
+    "model": ("pipeline/model_file", "trees"),
+    "batch-state": ("batch/state",),
+    "jump-words": ("language/jump", "io"),
+    "scores": ("clustering/newsreader/scores", "io"),
+}
+"""The paths in dia whose coverage guides each target. Watching the rest only costs time."""
 _NEVER = 1_000_000
 """Seconds. The time limit of libFuzzer itself goes by the clock, which runs on in a pause."""
 _SAVE_EVERY = 2
@@ -88,6 +101,19 @@ def _hang(*_: object) -> NoReturn:
     raise Hang
 
 
+def _other_modules(target: str) -> list[str]:
+    root = Path(dia.__file__).parent
+    paths = (
+        path.relative_to(root) for pattern in ("*.py", "*/*.py", "*/*/*.py") for path in root.glob(pattern)
+    )
+    names = (path.with_suffix("").as_posix() for path in paths)
+    return [
+        f"dia.{name.replace('/', '.')}"
+        for name in names
+        if not name.startswith(_CODE.get(target, _LAYOUT_CODE))
+    ]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", help="seed, or one of TARGETS in targets.py")
@@ -99,7 +125,7 @@ def main() -> None:
         return
 
     atheris = import_module("atheris")
-    with atheris.instrument_imports(include=["dia"]):
+    with atheris.instrument_imports(include=["dia"], exclude=_other_modules(options.target)):
         targets = import_module("benchmarks.fuzz.targets")
     folder = options.folder / options.target
     if options.target not in targets.TARGETS or not (folder / "corpus").is_dir():
@@ -111,7 +137,14 @@ def main() -> None:
     resource.setrlimit(resource.RLIMIT_AS, (2 * MEMORY_MB << 20,) * 2)
     flags = [f"-rss_limit_mb={MEMORY_MB}", f"-max_len={LONGEST_INPUT}", f"-artifact_prefix={folder}/faults/"]
     atheris.Setup(
-        [sys.argv[0], *flags, f"-timeout={_NEVER}", "-len_control=0", str(folder / "corpus")],
+        [
+            sys.argv[0],
+            *flags,
+            f"-timeout={_NEVER}",
+            f"-report_slow_units={_NEVER}",
+            "-len_control=0",
+            str(folder / "corpus"),
+        ],
         Campaign(targets.tolerating(targets.TARGETS[options.target]), folder, options.seconds),
         # Fuzz replaces Mutate, so that is looked up late.
         custom_mutator=mutator(lambda data, longest: atheris.Mutate(data, longest)),
