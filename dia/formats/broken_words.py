@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from dia.language.sentences import HYPHENS
-from dia.model import Issue, Line
+from dia.language.tessdata import installed_file
+from dia.language.word_list import word_list
+from dia.model import EngineError, Issue, Line
 from dia.prose.hyphens import Speller
 
 # Share of broken words. A few in a hundred break at a hyphen of their own. A producer that keeps fewer
@@ -37,7 +40,7 @@ def spell_as_given(halves: Sequence[Half], issue: Issue) -> None:
     for first, second, whole in pairs:
         head = first.text.rstrip(HYPHENS)
         # Producers take a dash at the end of a line for a hyphen.
-        is_doubtful = is_glued or not head[-1:].isalnum()
+        is_doubtful = (is_glued and not _is_listed(_core(whole), issue.lang)) or not head[-1:].isalnum()
         if is_doubtful and _letters(head + second.text) == _letters(whole):
             continue
         joined = speller.join([f"{head}-", second.text])
@@ -69,6 +72,14 @@ def _pairs(halves: Sequence[Half]) -> Iterator[tuple[Half, Half, str]]:
     for second in seconds:
         if waiting := firsts.get(_core(second.whole)):
             yield waiting.pop(0), second, second.whole
+
+
+def _is_listed(word: str, lang: str) -> bool:
+    """A word of the language is right as it is given, whatever became of others."""
+    paths = filter(None, map(installed_file, lang.split("+")))
+    with suppress(EngineError):
+        return any(word_list(path).knows(word) for path in paths)
+    return False
 
 
 def _core(word: str) -> str:

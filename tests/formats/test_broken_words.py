@@ -71,3 +71,13 @@ def test_a_producer_that_only_glues_halves_does_not_decide_on_hyphens(tmp_path):
 
     others = "".join(broken(f"x{n}", "en", "gine") for n in range(60))
     assert prose(read_saved(tmp_path, alto(others + broken("b", "twenty", "two"))), "b") == "twenty-two"
+
+
+def test_such_a_producer_is_still_believed_about_a_listed_word(tmp_path):
+    def broken(name, head, tail):
+        return block(name, [half(head, 1, head + tail)], [half(tail, 2, head + tail)])
+
+    others = "".join(broken(f"x{n}", "en", "gine") for n in range(60)) + block(
+        "w", [word("some"), word("times")]
+    )
+    assert prose(read_saved(tmp_path, alto(others + broken("b", "some", "times"))), "b") == "sometimes"
