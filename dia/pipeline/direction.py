@@ -28,6 +28,8 @@ _FEWEST_LETTERS = 20
 _FLUSH, _SHORT = 0.5, 4
 """In line heights. The second is more than any indent."""
 _FEWEST_STEPS = 5
+_STRAYS = 0.01
+"""A share of the lines."""
 
 
 def direction_warning(page: Page, lang: str) -> str | None:
@@ -78,8 +80,9 @@ def warning_of_shape(page: Page) -> str | None:
     ragged = sum(right < _FLUSH <= left for left, right in steps)
     leftward = sum(right < _FLUSH and left > _SHORT for left, right in steps)
     usual = sum(left < _FLUSH and right > _SHORT for left, right in steps)
-    is_leftward = 2 * ragged > max(len(steps), _FEWEST_STEPS) or leftward >= max(_FEWEST_STEPS, 3 * usual)
-    return RIGHT_TO_LEFT if is_leftward else None
+    # Hanging indents are ragged at the left too, but their paragraphs end there.
+    is_ragged = 2 * ragged > max(len(steps), _FEWEST_STEPS) and usual <= _STRAYS * len(steps)
+    return RIGHT_TO_LEFT if is_ragged or leftward >= max(_FEWEST_STEPS, 3 * usual) else None
 
 
 def _is_vertical(line: Line) -> bool:
