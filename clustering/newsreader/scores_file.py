@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import difflib
-import tomllib
 from dataclasses import fields
 from pathlib import Path
 
 from dia.clustering.newsreader.scores import Scores
-from dia.io.encodings import read_text
+from dia.io.toml_files import read_toml
 from dia.model import InputError, UsageError
 
 
 def read_scores(path: Path) -> Scores:
     """The scores of a TOML file of `name = points` lines. Those that it leaves out keep their defaults."""
-    try:
-        given = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path} is not valid TOML: {error}; write lines such as top_title = 20") from error
+    given = read_toml(path, "write lines such as top_title = 20")
     known = [field.name for field in fields(Scores)]
     for name, value in given.items():
         if isinstance(value, dict):

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import tomllib
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from dia.io.encodings import read_text
+from dia.io.toml_files import read_toml
 from dia.language.folding import folded_words
 from dia.model import InputError
 
@@ -38,10 +37,7 @@ def _shipped() -> Wording:
 def _read(*paths: Path) -> Wording:
     wording = Wording()
     for path in paths:
-        try:
-            languages = tomllib.loads(read_text(path))
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f"{path} is not valid TOML ({error}); correct that line") from error
+        languages = read_toml(path, "correct that line")
         if not languages:
             raise InputError(f"{path} holds no wording; add a table such as [eng] with the lists to and from")
         for language, table in languages.items():
