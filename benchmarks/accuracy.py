@@ -88,13 +88,14 @@ def print_fifths(confidences: Sequence[tuple[float, float]]) -> None:
 def draw_worst(outcome: Outcome, count: int, folder: Path) -> None:
     for faults, name, issue, page in sorted(outcome.faults, key=lambda each: -each[0])[:count]:
         grey = load_image(PageSource(page.image, page.frame)).pixels if page.image else None
-        draw_overlay(grey, page, issue.articles).save(folder / f"{faults:02}-faults-{name}-{page.number}.png")
+        overlay = draw_overlay(grey, page, issue.articles, issue.adverts)
+        overlay.save(folder / f"{faults:02}-faults-{name}-{page.number}.png")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder that holds scans/, pdfs/, layouts/ and text/")
-    parser.add_argument("out", type=Path, help="gets a folder for each row, as `score --keep` reads it")
+    parser.add_argument("out", type=Path, help="gets a folder for each row, with its results and scores.json")
     parser.add_argument("--only", nargs="+", choices=ROWS, default=list(ROWS), help="the rows to measure")
     parser.add_argument("--folds", type=int, default=FOLDS, help="more folds leave out fewer publications")
     parser.add_argument("--overlays", type=int, default=0, metavar="N", help="draw each row's N worst pages")
