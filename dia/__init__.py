@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from dia.api import evaluate, read, run, segment, train, write
+    from dia.api import evaluate, read, run, search, segment, train, write
+    from dia.archive.search.hits import Hit, Hits
     from dia.clustering.newsreader.rule import Rule
     from dia.model import (
         Advert,
@@ -49,6 +50,8 @@ __all__ = [
     "Box",
     "DiaError",
     "EngineError",
+    "Hit",
+    "Hits",
     "InputError",
     "Issue",
     "Jump",
@@ -64,6 +67,7 @@ __all__ = [
     "evaluate",
     "read",
     "run",
+    "search",
     "segment",
     "train",
     "write",
@@ -76,6 +80,7 @@ if not TYPE_CHECKING:
         if name not in __all__:
             raise AttributeError(f"module 'dia' has no attribute {name!r}")
         home = "dia.api" if name.islower() or name == "Rule" else "dia.model"
+        home = "dia.archive.search.hits" if name in ("Hit", "Hits") else home
         return getattr(import_module(home), name)
 
     def __dir__():

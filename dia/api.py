@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from dia.archive.search.hits import Hits
 from dia.clustering.newsreader.rule import Rule
 from dia.io.encodings import unreadable
 from dia.io.terminal import STANDARD_OUTPUT
@@ -124,7 +125,7 @@ def run(
         jump_words=_optional(jump_words),
         afresh=afresh,
         publication=publication,
-        date=date.isoformat()[:10] if isinstance(date, datetime.date) else date,
+        date=_iso(date),
         password=password,
         limits=limits,
     )
@@ -205,11 +206,16 @@ def train(
     limits: Limits = _LIMITS,
     progress: Callable[[str], None] | None = None,
 ) -> TrainingReport:
-    """Adapt `model`, or else the shipped one, to corrected pages, and write the new model to `output`."""
+    """Adapt `model`, or else the shipped one, to corrected pages, and write the new model to `output`.
+
+    Of a batch's output, only the corrected issues are taken.
+    """
+    from dia.archive.corrections import truths_among
     from dia.training.train import train as train_model
 
+    paths, limits = truths_among(_paths(truths), limits)
     return train_model(
-        _paths(truths),
+        paths,
         Path(output),
         base=_optional(model),
         from_scratch=from_scratch,
@@ -251,6 +257,52 @@ def evaluate(truth: StrPath | Issue, result: StrPath | Issue, *, limits: Limits 
     from dia.evaluation import evaluate as evaluate_result
 
     return evaluate_result(truth, result, limits=limits)
+
+
+def search(
+    results: StrPath,
+    query: str,
+    *,
+    date_from: str | int | datetime.date | None = None,
+    date_to: str | int | datetime.date | None = None,
+    publication: str | None = None,
+    kind: str | None = None,
+    sort: str = "relevance",
+    limit: int | None = 100,
+    offset: int = 0,
+    limits: Limits = _LIMITS,
+    jobs: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Hits:
+    """Search a folder of results. Its index is built on first use, and brought up to date on each.
+
+    Args:
+        results: The folder that `dia batch` wrote, or any that holds issue files.
+        query: Words, "phrases", prefix* and -excluded words. Case and accents do not matter.
+        date_from: The first year, month or day, such as 1902 or "1902-03". Undated issues are then left out.
+        date_to: The last one, to its end.
+        publication: The paper's name, or some words of it.
+        kind: Only "article", or only "advert".
+        sort: "relevance", "oldest" or "newest".
+        limit: The most hits to give; None for all. The list's `total` says how many there are.
+        offset: The number of hits to pass over.
+        limits: Bounds on the results that are read.
+        jobs: The number of cores on which results are read. By default, all.
+        progress: Called with the number of issues indexed and the number that are due.
+    """
+    from dia.archive.results import Archive
+    from dia.archive.search.filters import Filters
+    from dia.archive.search.finding import find
+    from dia.archive.search.index import Index
+
+    filters = Filters(date_from=_iso(date_from), date_to=_iso(date_to), publication=publication, kind=kind)
+    index = Index(Archive(Path(results), limits), jobs)
+    index.refresh(progress)
+    return find(index, query, filters, sort=sort, limit=limit, offset=offset)
+
+
+def _iso(date: str | int | datetime.date | None) -> str | None:
+    return date.isoformat()[:10] if isinstance(date, datetime.date) else None if date is None else str(date)
 
 
 def _paths(given: StrPath | Iterable[StrPath]) -> list[Path]:

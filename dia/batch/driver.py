@@ -10,6 +10,7 @@ from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import Any, Protocol
 
+from dia.archive.scan_places import ScanPlaces
 from dia.batch.discovery import Entry, find_issues
 from dia.batch.freshness import issue_stamp, settings_stamp
 from dia.batch.passed_over import write_passed_over
@@ -59,6 +60,7 @@ def run_batch(
         remove_partial_files({out, out / BATCH_FOLDER, *((out / entry.output).parent for entry, _ in to_do)})
         report.write()
         write_passed_over(passed_over, out)
+        ScanPlaces(out).record(tree, (path for entry in entries for path in entry.inputs))
         tally = Tally(report, len(to_do), sum(entry.size for entry, _ in to_do), show)
         try:
             _drive(

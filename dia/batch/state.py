@@ -1,6 +1,7 @@
 """What a batch has done so far, kept in a hidden folder of its output.
 
     state.json              the format's version
+    scans.json              where the scans lie, for dia.archive.scan_places
     <id>/issue.json         an issue's row of the report, and the stamp of what it was made from
     <id>/<key>.xml.gz       a finished page, as an issue file; the key stands for its content and settings
 

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import logging
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from logging.handlers import BufferingHandler
 from pathlib import Path
 
 from dia.batch.discovery import Entry
@@ -20,6 +17,7 @@ from dia.pipeline.job import PageJob, PageResult
 from dia.pipeline.plan import Plan, plan_found_files
 from dia.pipeline.settings import Settings
 from dia.pipeline.work import run_job
+from dia.workers.caught_warnings import caught_warnings
 
 
 @dataclass(frozen=True)
@@ -31,15 +29,10 @@ class Planned:
 
 
 def plan_entry(entry: Entry, settings: Settings) -> Planned:
-    log, logged = logging.getLogger("dia"), BufferingHandler(sys.maxsize)
-    logged.setLevel(logging.WARNING)
-    log.addHandler(logged)
-    try:
+    with caught_warnings() as warnings:
         plan = plan_found_files(entry.inputs, settings)
-    finally:
-        log.removeHandler(logged)
     plan.check_engine()
-    return Planned(plan, page_keys(plan), [record.getMessage() for record in logged.buffer])
+    return Planned(plan, page_keys(plan), warnings)
 
 
 def do_page(job: PageJob, settings: Settings) -> bytes:

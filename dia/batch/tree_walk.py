@@ -30,6 +30,7 @@ _ARCHIVE_ENDINGS = (".zip", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz")
 _DOCUMENT_MARKS = ("[Content_Types].xml", "mimetype")
 
 _HIDDEN = "hidden"
+_EXPORT = "a folder that dia wrote"
 _UNKNOWN = "neither an image, a PDF nor a layout file"
 _OTHER_FORM = "a thumbnail, old OCR or another form of the pages beside it"
 _UNLISTED = "not listed by the METS file of its folder"
@@ -156,7 +157,8 @@ class Walk:
         """The visible files and folders, without any batch's results and without links that lead back up."""
         everything = sorted(folder.iterdir(), key=natural_key)
         self.passed_over |= {path: _HIDDEN for path in everything if path.name.startswith(".")}
-        paths = [path for path in everything if not path.name.startswith(".")]
+        self.passed_over |= {path: _EXPORT for path in everything if ".dia." in path.name and path.is_dir()}
+        paths = [path for path in everything if self.passed_over.get(path) not in (_HIDDEN, _EXPORT)]
         shut = {self._out, folder.resolve(), *above}
         folders = [path for path in paths if path.is_dir()]
         return (

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from dia.cli.parser import build_parser
+from dia.cli.parser import build_parser, with_query_kept
 from dia.io.terminal import note
 from dia.model import DiaError, InputError, UsageError
 
@@ -37,7 +37,7 @@ def _dispatch(arguments: Sequence[str]) -> int:
     if not arguments:
         parser.print_help(sys.stderr)
         return UsageError.exit_code
-    options = vars(parser.parse_args(arguments))
+    options = vars(parser.parse_args(with_query_kept(arguments)))
 
     from dia.cli.commands import perform
 

@@ -5,21 +5,17 @@ import os
 from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
-from typing import Any
 
 from dia import api
-from dia.cli import listing
+from dia.cli import archive_commands, listing
 from dia.cli.destinations import output_path, written
+from dia.cli.outcomes import DONE, SOME_FAILED, Flags
 from dia.cli.progress import Meter, counted
 from dia.io.terminal import STANDARD_OUTPUT, note, say
 from dia.model import Issue, Limits, UsageError
 from dia.pipeline.settings import Settings
 from dia.workers.garbage import collect_garbage_rarely
 from dia.workers.pool import ONE_THREAD
-
-DONE, SOME_FAILED = 0, 5
-
-Flags = dict[str, Any]
 
 
 class NoteHandler(logging.Handler):
@@ -63,9 +59,12 @@ def _segment(flags: Flags) -> int:
 
 
 def _view(flags: Flags) -> int:
+    from dia.archive.results import is_archive
     from dia.output.converting import view
 
     source = flags.pop("input")
+    if is_archive(source):
+        return archive_commands.view_all(source, flags)
     output = output_path(flags.pop("output", None), source, "html")
     view(source, output, Settings(**flags))
     if output != STANDARD_OUTPUT:
@@ -74,11 +73,15 @@ def _view(flags: Flags) -> int:
 
 
 def _convert(flags: Flags) -> int:
+    from dia.archive.results import is_archive
     from dia.output.converting import convert
 
     source, format = flags.pop("input"), flags.pop("format", None)
     if not format and "output" not in flags:
         raise UsageError("convert needs to know what to write; give --format or -o")
+    if is_archive(source):
+        return archive_commands.convert_all(source, format, flags)
+    flags.pop("jobs", None)
     output = output_path(flags.pop("output", None), source, format)
     overwrite = flags.pop("overwrite", False)
     issue = convert(source, output, format, Settings(**flags), overwrite)
@@ -150,4 +153,6 @@ _COMMANDS: dict[str, Callable[[Flags], int]] = {
     "eval": _eval,
     "convert": _convert,
     "batch": _batch,
+    "search": archive_commands.search,
+    "serve": archive_commands.serve,
 }

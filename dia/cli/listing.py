@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
+from dia.archive.search.hits import Hit
 from dia.cli.progress import counted
 from dia.model import Article, BlockType, Issue
 
@@ -20,6 +21,14 @@ def article_table(issue: Issue) -> Iterator[str]:
     widths = [max(len(row[column]) for row in rows) for column in range(3)]
     for name, page, count, title in rows if issue.articles else ():
         yield f"{name:<{widths[0]}}  {page:<{widths[1]}}  {count:>{widths[2]}}  {title}"
+
+
+def hit_lines(hit: Hit, width: int) -> Iterator[str]:
+    title = hit.title or ("(advert)" if hit.kind == "advert" else "(no title)")
+    facts = (hit.date or "undated", hit.publication, hit.page and f"p. {hit.page}", title)
+    yield "  ".join(fact for fact in facts if fact)
+    yield from (f"    {line}" for line in (*textwrap.wrap(hit.snippet, width - 4), hit.uid))
+    yield ""
 
 
 def block_counts(issue: Issue) -> Iterator[str]:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
@@ -10,11 +12,11 @@ import dia
 from dia.model import Limits, UsageError
 from dia.pipeline.settings import CHOICES
 
-_FORMATS = "xml, json, jsonl, md, txt, html, page, mets or blockpage"
+_FORMATS = "xml, json, jsonl, csv, parquet, md, txt, html, page, mets or blockpage"
 _EXIT_CODES = """\
 exit codes:
   0 done    2 usage    3 unreadable or refused input or output
-  4 missing language or engine    5 done, but some pages failed    130 interrupted"""
+  4 missing language or engine    5 done, but some pages or results failed    130 interrupted"""
 
 
 class Parser(argparse.ArgumentParser):
@@ -38,8 +40,10 @@ def build_parser() -> Parser:
         ("view", _view, "write an HTML page to read and correct a result", "scan.dia.xml"),
         ("train", _train, "adapt the model to corrected pages", "corrected/ -o gazette.dia-model"),
         ("eval", _eval, "score a result against ground truth", "truth.xml scan.dia.xml"),
-        ("convert", _convert, "write a result or layout file in another format", "scan.dia.xml -o scan.md"),
+        ("convert", _convert, "write a result, or all of them, in another format", "results/ -o all.csv"),
         ("batch", _batch, "run every issue in a tree; can be stopped and resumed", "archive/ -o results/"),
+        ("search", _search, "search a folder of results", """results/ '"harbour bridge" toll*' --to 1903"""),
+        ("serve", _serve, "search and read a folder of results in a browser", "results/"),
     ):
         command = commands.add_parser(
             name,
@@ -88,7 +92,7 @@ def _train(parser: Parser) -> None:
         metavar="TRUTH",
         nargs="+",
         type=_path,
-        help="corrected results, METS, PAGE, or folders of them",
+        help="corrected results, METS, PAGE, or folders of them; of a batch's output, the corrected issues",
     )
     _output_flag(parser, "the model file to write", "MODEL", required=True)
     _file_flag(parser, "--model", "the model to adapt (default: the shipped one)")
@@ -109,10 +113,17 @@ def _eval(parser: Parser) -> None:
 
 def _convert(parser: Parser) -> None:
     parser.usage = "%(prog)s INPUT [--format F] [-o OUT] [options]"
-    parser.add_argument("input", metavar="INPUT", type=_path, help="a result, or any layout file")
+    parser.add_argument(
+        "input",
+        metavar="INPUT",
+        type=_path,
+        help="a result or any layout file; or a folder of results, which gives one table as jsonl, csv or "
+        "parquet, and a file an issue in any other format",
+    )
     _output_flag(parser, "where to write, or - for standard output (default: named after INPUT)", "OUT")
     _format_flag(parser)
     _overwrite_flag(parser)
+    _jobs_flag(parser)
     _password_flag(parser)
 
 
@@ -133,6 +144,59 @@ def _batch(parser: Parser) -> None:
     )
     _identity_flags(parser, "every issue")
     _method_flags(parser)
+
+
+def _search(parser: Parser) -> None:
+    parser.usage = "%(prog)s RESULTS QUERY... [options]"
+    _results_argument(parser)
+    parser.add_argument("query", metavar="QUERY", nargs="+", help='words, "phrases", prefix* and -excluded')
+    parser.add_argument(
+        "--from", dest="date_from", metavar="DATE", help="such as 1902, 1902-03 or 1902-03-01"
+    )
+    parser.add_argument(
+        "--to", dest="date_to", metavar="DATE", help="up to the end of this year, month or day"
+    )
+    parser.add_argument("--publication", metavar="NAME", help="the paper's name, or some words of it")
+    parser.add_argument("--kind", choices=("article", "advert"), help="only these (default: both)")
+    _choice(parser, "--sort", "the order of the hits", ("relevance", "oldest", "newest"))
+    parser.add_argument("--limit", metavar="N", type=int, help="the most hits, or 0 for all (default: 20)")
+    parser.add_argument("--json", action="store_true", help="print each hit as a line of JSON")
+    _jobs_flag(parser)
+
+
+def _serve(parser: Parser) -> None:
+    parser.usage = "%(prog)s RESULTS [options]"
+    _results_argument(parser)
+    parser.add_argument("--port", metavar="N", type=int, help="0 takes any that is free (default: 8000)")
+    parser.add_argument(
+        "--edit", action="store_true", help="let the viewer save corrections beside the results"
+    )
+    _password_flag(parser)
+    parser.add_argument("--tessdata", metavar="DIR", type=_path, help="a folder of .traineddata files")
+    _jobs_flag(parser)
+    others = parser.add_argument_group("for other machines")
+    others.add_argument("--host", metavar="ADDRESS", help="where to listen (default: 127.0.0.1)")
+    others.add_argument(
+        "--token", metavar="TEXT", help="what visitors must know; needed with --host (default: $DIA_TOKEN)"
+    )
+    others.add_argument(
+        "--allow-host",
+        dest="names",
+        metavar="NAME",
+        action="append",
+        help="a name by which the server is reached, as through a proxy; may be repeated",
+    )
+
+
+def _results_argument(parser: Parser) -> None:
+    parser.add_argument("results", metavar="RESULTS", type=_path, help="the folder that dia batch wrote")
+
+
+def with_query_kept(arguments: Sequence[str]) -> list[str]:
+    """In a search, "-harbour" leaves out a word. A space before it keeps argparse from reading -h there."""
+    if arguments[0] != "search":
+        return list(arguments)
+    return [f" {each}" if re.match(r"-(?!-|h$|j\d*$)", each) else each for each in arguments]
 
 
 def _issue_flags(parser: Parser, kinds: str, suffix: str) -> None:

@@ -38,6 +38,14 @@ class Meter:
         elif done:
             note(f"{done} of {counted(total, 'page')} done")
 
+    def issues(self, done: int, total: int) -> None:
+        status = f"{done:,} of {counted(total, 'issue')}"
+        if self._is_terminal:
+            self._draw(status, done, total)
+        elif time.monotonic() - self._logged > _LOG_EVERY_SECONDS:
+            self._logged = time.monotonic()
+            note(f"{status} done")
+
     def batch(self, tally: Tally, row: Row | None) -> None:
         left = "?" if tally.seconds_left is None else timedelta(seconds=round(tally.seconds_left))
         status = (

@@ -1,0 +1,1 @@
+"""Full-text search of an archive. tests/fixtures/search-cases.json has the rules, which the viewer shares."""
