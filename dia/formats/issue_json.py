@@ -1,4 +1,4 @@
-"""The issue file as JSON, and the articles alone as JSON Lines."""
+"""The issue file as JSON."""
 
 from __future__ import annotations
 
@@ -16,7 +16,6 @@ from dia.formats.dropped_edits import GivenText, name_of_item
 from dia.formats.integrity import FORMAT_VERSION, check_version
 from dia.formats.markup import Element, add
 from dia.formats.paths import name_and_url
-from dia.formats.table_files import issue_table
 from dia.formats.values import Fault, choice, clean, shown
 from dia.io.encodings import decode
 from dia.model import Advert, Article, Block, InputError, Issue, Line, Page
@@ -50,11 +49,6 @@ def to_bytes(issue: Issue, folder: Path) -> bytes:
         "pages": [_page(page, folder) for page in issue.pages],
     }
     return sealed(_dump(record | {"checksum": BLANK}))
-
-
-def to_lines(issue: Issue, name: str) -> bytes:
-    """An article a line, each with the same keys."""
-    return issue_table(issue, name, Path(), "jsonl")
 
 
 def _dump(record: Record) -> bytes:

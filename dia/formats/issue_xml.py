@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import get_args
 
@@ -25,6 +26,7 @@ from dia.model.issue import PassageKind
 
 PASSAGE_KINDS: tuple[PassageKind, ...] = get_args(PassageKind)
 _OWN_ATTRIBUTES = ("format", "lang", "checksum")
+_PLAIN_BOX = re.compile(" ".join(["([0-9]{1,9})"] * 4))
 
 
 def to_bytes(issue: Issue, folder: Path) -> bytes:
@@ -242,5 +244,10 @@ def _box_text(box: Box) -> str:
 
 
 def _box(element: Element) -> Box:
+    # An archive has billions, and nearly all are as dia wrote them.
+    if found := _PLAIN_BOX.fullmatch(element.get("box", "")):
+        left, top, right, bottom = map(int, found.groups())
+        if left <= right and top <= bottom:
+            return Box(left, top, right, bottom)
     with located(element):
         return box_of(required(element, "box").replace(",", " ").split())

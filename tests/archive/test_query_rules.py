@@ -59,5 +59,9 @@ def test_a_snippet_shows_where_the_words_come_together_and_cuts_no_word():
         f"A harbour. {filler}The harbour has a bridge. {filler}", parse_query("bridge harbour")
     )
     assert "The harbour has a bridge." in snippet and len(snippet) < 210
-    words = snippet.split()
-    assert words[0] == words[-1] == "…" and {words[1], words[-2]} <= set(filler.split())
+    words = snippet.strip("…").split()
+    assert snippet[0] == snippet[-1] == "…" and {words[0], words[-1]} <= set(filler.split())
+    assert (
+        snippet_of("By A. Scribe\nIt rained.\nAll day.", parse_query("x"))
+        == "By A. Scribe · It rained. All day."
+    )

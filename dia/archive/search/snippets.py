@@ -16,6 +16,8 @@ _LENGTH, _LEAD = 200, 50
 # A word that comes more often than this has shown itself.
 _MOST_STARTS_TRIED = 50
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
+# The end of a subtitle or byline, which has no stop to part it from what follows.
+_UNFINISHED = re.compile(r"(?<=\w)\n+")
 _WORD = re.compile(r"\S+")
 
 
@@ -47,7 +49,8 @@ def snippet_of(text: str, query: Query) -> str:
         start = gap.end()
     if end < len(text) and (last := text.rfind(" ", best, end + 1)) > best:
         end = last
-    return f"{'… ' if start else ''}{' '.join(text[start:end].split())}{' …' if end < len(text) else ''}"
+    passages = _UNFINISHED.sub(" · ", text[start:end].strip())
+    return f"{'…' * bool(start)}{' '.join(passages.split())}{'…' * (end < len(text))}"
 
 
 def _starting_before(marks: Sequence[Span], end: int) -> Sequence[Span]:

@@ -95,7 +95,8 @@ def _marked(query: Query, text: str) -> Iterator[tuple[str, bool]]:
     """The text in pieces, each with whether it was searched for."""
     done = 0
     for start, end in marks_in(text, query):
-        yield text[done:start], False
+        # The space within a phrase is marked with it.
+        yield text[done:start], bool(done) and text[done:start] == " "
         yield text[max(start, done) : end], True
         done = end
     yield text[done:], False
