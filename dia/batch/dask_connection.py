@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import socket
 import ssl
 import warnings
 from collections.abc import Mapping
@@ -39,7 +40,7 @@ def connect(address: str, seconds: float) -> Any:
             warnings.filterwarnings("ignore", "Mismatched versions")
             return Client(address, timeout=seconds, set_as_default=False)
     except (OSError, ValueError) as error:
-        if address.startswith(_ENCRYPTED) and (cause := _tls_cause(error)):
+        if address.startswith(_ENCRYPTED) and (cause := _tls_cause(error) or _hang_up(address, seconds)):
             raise EngineError(
                 f"TLS with the scheduler at {address} failed ({cause}); "
                 "check that it uses TLS, and Dask's distributed.comm.tls settings"
@@ -90,3 +91,14 @@ def _tls_cause(error: BaseException | None) -> str | None:
     while error and not isinstance(error, ssl.SSLError | ValueError):
         error = error.__cause__ or error.__context__
     return " ".join(str(error).split()) if error else None
+
+
+def _hang_up(address: str, seconds: float) -> str | None:
+    """In TLS 1.3 a scheduler refuses a client's certificate after the handshake, by hanging up."""
+    from distributed.comm import get_address_host_port  # noqa: PLC0415
+
+    try:
+        socket.create_connection(get_address_host_port(address), seconds).close()
+    except OSError:
+        return None
+    return "it does not reply, and may not trust client.cert"

@@ -26,6 +26,7 @@ from dia.io.files import PARTIAL_SUFFIX, write_atomically
 from dia.model import InputError, OutputError
 
 FORMAT = 1
+_DAMAGE = (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError)
 
 
 class IssueState:
@@ -40,8 +41,8 @@ class IssueState:
         try:
             record = json.loads(self._record.read_bytes())
             row = Row(**record["row"])
-            return row if record["stamp"] == stamp and row.status == "done" else None
-        except (OSError, ValueError, LookupError, TypeError):
+            return row if record["stamp"] == stamp and row.status == "done" and _is_sound(row) else None
+        except _DAMAGE:
             return None
 
     def saved_page(self, key: str) -> bytes | None:
@@ -90,12 +91,19 @@ def digest(*facts: object) -> str:
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:24]
 
 
+def _is_sound(row: Row) -> bool:
+    """The report and the closing line add these up."""
+    counts = (row.pages, row.failed_pages, row.articles, row.low_confidence)
+    is_named = isinstance(row.issue, str) and isinstance(row.warnings, list)
+    return is_named and all(isinstance(count, int) for count in counts)
+
+
 def _check_format(path: Path) -> None:
     if not path.exists():
         _write(path, json.dumps({"format": FORMAT}).encode())
     try:
         version = int(json.loads(path.read_bytes())["format"])
-    except (OSError, ValueError, LookupError, TypeError):
+    except _DAMAGE:
         raise InputError(f"{path} is damaged; delete {path.parent} to start the batch afresh") from None
     if version > FORMAT:
         raise InputError(
