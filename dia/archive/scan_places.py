@@ -46,7 +46,7 @@ def _recorded(out: Path) -> list[Path]:
         record = json.loads((out / _FILE).read_bytes())
         names = record["places"] if record["format"] <= FORMAT else []
         return [Path(os.path.normpath(_real(out) / name)) for name in names]
-    except (OSError, ValueError, LookupError, TypeError):
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
         return []
 
 

@@ -49,11 +49,8 @@ def _given_by_page(articles: Sequence[Article], pages: list[Page]) -> dict[int, 
 def assemble(
     results: Iterable[tuple[Page, list[Article]]], settings: Settings, explain: Explain | None = None
 ) -> Issue:
-    """The issue that the pages make, with stories followed from page to page and written out as prose."""
-    issue = _linked(list(results), settings, explain)
-    issue.adverts = list_adverts(issue)
-    compose(issue)
-    return issue
+    """`finish_issue`, for pages that came from no file."""
+    return finish_issue(Plan([], settings), [PageResult(*result) for result in results], explain)
 
 
 def _linked(

@@ -22,12 +22,12 @@ def identified(plan: Plan, pages: Sequence[Page]) -> dict[str, str]:
     known = plan.metadata | flags
     known |= {name: value for name, value in named_by_paths(plan.paths).items() if not known.get(name)}
     if missing := [name for name in IDENTITY_FIELDS if not known.get(name)]:
-        printed = _as_printed(pages)
+        printed = as_printed(pages)
         known |= {name: value for name in missing if (value := printed.get(name))}
     return known
 
 
-def _as_printed(pages: Sequence[Page]) -> dict[str, str | None]:
+def as_printed(pages: Sequence[Page]) -> dict[str, str | None]:
     heads = [head_of(upright(page)) for page in pages[:_PAGES_READ]]
     plate = find_nameplate(heads[0]) if pages and pages[0].number == 1 else None
     day = read_date(heads, plate)
