@@ -30,7 +30,7 @@ _XML_MARKS = re.compile(
 _JSON_MARKS = re.compile(rb'"(?:(number)|lines)" ?:')
 _HOCR_MARKS = re.compile(rb"""class=["']?ocr_(?:(page)|par|photo)["' >]""")
 _LONGEST_MARK = 40
-_JSON_START = re.compile(r'\{\s*"(format|lang|metadata|articles|adverts|pages)"')
+_JSON_START = re.compile(r'\{\s*"(format|checksum|lang|metadata|articles|adverts|pages)"')
 _JSON_LIST = re.compile(r'"(articles|adverts|pages)"\s*:\s*\[')
 
 

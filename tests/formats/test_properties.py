@@ -293,3 +293,14 @@ def test_a_date_is_read_rightly_or_not_at_all(day):
         assert iso_date(day.strftime(form)) == day.isoformat()
     for form in ("%d/%m/%Y", "%m/%d/%Y"):
         assert iso_date(day.strftime(form)) in (day.isoformat(), None)
+
+
+@given(random=st.randoms(use_true_random=False))
+def test_json_reads_alike_with_its_keys_in_any_order(random):
+    def shuffled(pairs):
+        return dict(random.sample(pairs, len(pairs)))
+
+    with folder() as out:
+        (path,) = write_issue(linked_gazette(), out / "a.json")
+        other = saved(out, json.dumps(json.loads(path.read_text(), object_pairs_hook=shuffled)))
+        assert read_issue(other) == read_issue(path)
