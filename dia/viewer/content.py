@@ -1,13 +1,13 @@
-"""What the viewer's scripts know of an issue: upright boxes, text, and what dia.prose decided."""
+"""What the viewer's scripts know of an issue: boxes, text, and what dia.prose decided."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import asdict, replace
 
 from dia.formats.issue_xml import spelling_words
-from dia.geometry.upright import upright
-from dia.language.sentences import HYPHENS, ends_in_hyphen, ends_sentence, starts_in_lower_case
+from dia.geometry.upright import Turn
+from dia.language.sentences import HYPHENS
 from dia.model import OUTSIDE_ARTICLES, Advert, Article, Block, Issue, Line, Page, Role
 from dia.prose import compose
 from dia.prose.jump_lines import is_only_a_jump_line
@@ -21,14 +21,15 @@ Json = dict[str, object]
 
 
 def describe_issue(issue: Issue, scans: list[Scan], name: str) -> Json:
-    pages = [upright(page) for page in issue.pages]
-    paragraphs = _paragraphs_by_block(pages)
+    paragraphs = _paragraphs_by_block(issue)
     return {
         "name": name,
         "lang": issue.lang,
+        "metadata": {key: issue.metadata.get(key, "") for key in ("publication", "date")},
         "hyphens": HYPHENS,
+        "doubtfulWord": DOUBTFUL_WORD,
         "roles": {role: {"type": role.type, "outside": role in OUTSIDE_ARTICLES} for role in Role},
-        "pages": [_page(page, scan, paragraphs) for page, scan in zip(pages, scans, strict=True)],
+        "pages": [_page(page, scan, paragraphs) for page, scan in zip(issue.pages, scans, strict=True)],
         "articles": [_article(article) for article in issue.articles],
         "adverts": [_advert(advert) for advert in issue.adverts],
     }
@@ -59,10 +60,13 @@ def _line(line: Line) -> list[object]:
     return [line.box, line.text, words, line.size, line.weight]
 
 
-def _paragraphs_by_block(pages: list[Page]) -> dict[str, list[str]]:
+def _paragraphs_by_block(issue: Issue) -> dict[str, list[str]]:
     """Each block's mended paragraphs when it stands alone. Corrected articles are put together from these."""
+    pages = issue.pages
     as_body = [replace(page, blocks=[replace(b, role=Role.BODY) for b in page.blocks]) for page in pages]
-    alone = Issue(as_body, [Article(block.id, [block.id]) for page in pages for block in page.blocks])
+    alone = Issue(
+        as_body, [Article(block.id, [block.id]) for page in pages for block in page.blocks], lang=issue.lang
+    )
     compose(alone)
     return {article.id: [passage.text for passage in article.passages] for article in alone.articles}
 
@@ -83,21 +87,28 @@ def _advert(advert: Advert) -> Json:
 
 
 def _page(page: Page, scan: Scan, paragraphs: dict[str, list[str]]) -> Json:
+    """Its size and rules are upright. The scripts turn the other boxes, and save them as they came."""
+    turn = Turn.of(page)
     return {
         "number": page.number,
         "printedNumber": page.printed_number,
-        "width": page.width,
-        "height": page.height,
+        "width": turn.upright_size[0],
+        "height": turn.upright_size[1],
+        "source": {
+            "width": page.width,
+            "height": page.height,
+            "angle": page.angle,
+            "aspect": page.pixel_aspect,
+        },
         "image": scan.url,
         "error": page.error,
         "notes": [*page.warnings, scan.note] if scan.note else page.warnings,
-        "rules": page.rules,
+        "rules": [turn.box_upright(rule) for rule in page.rules],
         "blocks": [_block(block, paragraphs[block.id]) for block in page.blocks],
     }
 
 
 def _block(block: Block, paragraphs: list[str]) -> Json:
-    text = " ".join(block.text.split())
     return {
         "id": block.id,
         "box": block.box,
@@ -107,20 +118,8 @@ def _block(block: Block, paragraphs: list[str]) -> Json:
         "anchor": block.anchor,
         "reason": block.reason,
         "unread": block.unread,
-        "lines": [[line.box, line.text] for line in block.lines],
-        "doubts": [doubt for index, line in enumerate(block.lines) for doubt in _doubts(line, index)],
+        "reversed": block.reversed,
+        "lines": [_line(line) for line in block.lines],
         "paragraphs": paragraphs,
         "isJumpLine": is_only_a_jump_line([line.text for line in block.lines if line.text]),
-        "endsInHyphen": ends_in_hyphen(text),
-        "endsSentence": ends_sentence(text),
-        "startsInLowerCase": starts_in_lower_case(text),
     }
-
-
-def _doubts(line: Line, index: int) -> Iterator[Json]:
-    """The line's doubtful words, each with the character at which it starts."""
-    start = 0
-    for word in line.words:
-        if word.confidence is not None and word.confidence < DOUBTFUL_WORD:
-            yield {"line": index, "start": start, "text": word.text, "box": word.box}
-        start += len(word.text) + 1

@@ -54,7 +54,10 @@ def _document(issue: Issue, folder: Path, name: str, scans: list[Scan], site: Si
     issue_file = issue_xml.to_bytes(settle(cleaned(issue)), folder)
     # What is shown is read back from what will be saved, so the two agree and hold only what XML can.
     written = issue_xml.from_bytes(issue_file, folder)
-    described = describe_issue(written, scans, name) | {"site": site and describe_site(site, issue)}
+    described = describe_issue(written, scans, name) | {
+        "site": site and describe_site(site, issue),
+        "checksum": sha256(issue_file).hexdigest(),
+    }
     content = json.dumps(described, ensure_ascii=False, separators=(",", ":"))
     # The file names its images' folders, which a reader who cannot save has no need to know.
     embedded = b"" if site and not site.editing else gzip.compress(issue_file, compresslevel=6, mtime=0)

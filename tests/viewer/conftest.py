@@ -1,9 +1,12 @@
 import shutil
+from importlib.resources import files
 
 import pytest
+from lxml import etree
 from playwright.sync_api import sync_playwright
 from small_gazette import gazette
 
+from dia.formats import issue_xml
 from dia.viewer import render_html
 
 DESK = {"viewport": {"width": 1400, "height": 900}}
@@ -32,7 +35,7 @@ def open_file(browser):
         contexts.append(browser.new_context(offline=True, **device))
         tab = contexts[-1].new_page()
         inside = (path.as_uri(), "data:", "blob:")
-        tab.on("pageerror", faults.append)
+        contexts[-1].on("weberror", lambda fault: faults.append(fault.error))
         tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
         tab.on("request", lambda request: request.url.startswith(inside) or faults.append(request.url))
         tab.goto(path.as_uri())
@@ -78,3 +81,15 @@ def save(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture
+def saved(save):
+    """Saves, and gives the issue as the browser wrote it, having checked it against the schema."""
+
+    def saved(tab):
+        path = save(tab)
+        etree.RelaxNG(etree.parse(files("dia.formats") / "issue.rng")).assertValid(etree.parse(path))
+        return issue_xml.from_bytes(path.read_bytes(), path.parent)
+
+    return saved

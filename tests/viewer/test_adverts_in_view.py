@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 from small_gazette import gazette, with_adverts
 from viewer_user import listed, merge_with, move_to, passages, pick, press, selected
 
-from dia.formats import issue_xml
 from dia.model import Role
 from dia.prose import compose
 
@@ -16,11 +15,6 @@ PIANO = "Advert: Piano lessons given"
 @pytest.fixture
 def issue(tmp_path):
     return with_adverts(gazette(tmp_path))
-
-
-@pytest.fixture
-def saved(save):
-    return lambda tab: issue_xml.from_bytes((path := save(tab)).read_bytes(), path.parent)
 
 
 def chains(issue):

@@ -1,15 +1,13 @@
 """Correcting a result, and what Save then writes."""
 
 import random
-from importlib.resources import files
 
 import pytest
-from lxml import etree
 from playwright.sync_api import expect
 from small_gazette import gazette
 from viewer_user import listed, merge_with, move_to, outline, passages, pick, press, selected
 
-from dia.formats import issue_xml, read_issue
+from dia.formats import read_issue
 from dia.model import BlockType, Jump, Passage, Role
 from dia.prose import compose
 
@@ -18,18 +16,6 @@ from dia.prose import compose
 def tab(tab):
     press(tab, "Correct")
     return tab
-
-
-@pytest.fixture
-def saved(save):
-    """Saves, and gives the issue as the browser wrote it, having checked it against the schema."""
-
-    def saved(tab):
-        path = save(tab)
-        etree.RelaxNG(etree.parse(files("dia.formats") / "issue.rng")).assertValid(etree.parse(path))
-        return issue_xml.from_bytes(path.read_bytes(), path.parent)
-
-    return saved
 
 
 def chains(issue):

@@ -8,7 +8,7 @@ from importlib.resources import files
 
 from playwright.sync_api import expect
 from small_gazette import gazette
-from viewer_user import listed, outline, press
+from viewer_user import draw, listed, outline, press, retype
 
 import dia
 from dia.model import Role
@@ -53,6 +53,25 @@ def test_a_scan_is_run_corrected_saved_and_trained_on(open_file, save, samples, 
         files("dia") / "data" / "default.dia-model"
     ).read_bytes()
     assert dia.run(saved, model=tmp_path / "own.dia-model", afresh=True, jobs=1).articles
+
+
+def test_typed_text_is_what_every_format_and_the_scores_use(tab, issue, save, tmp_path):
+    dia.write(issue, tmp_path / "gazette.dia.xml")
+    press(tab, "Correct")
+    retype(tab, "p1b4", "The last trenails went in on")
+    draw(tab, 550, 700, 850, 800)
+    tab.keyboard.type("Found: a spaniel")
+    saved = save(tab)
+
+    assert "dropped" not in command(tmp_path, "convert", saved.name, "-o", "gazette.md").stderr
+    for format in ("xml", "json", "jsonl", "csv", "txt", "page", "mets"):
+        dia.write(dia.read(saved), tmp_path / format / f"gazette.{format}", format=format)
+    for place in ("gazette.md", "xml", "json", "jsonl", "csv", "txt", "page", "mets"):
+        paths = [tmp_path / place, *(tmp_path / place).rglob("*")]
+        text = "".join(path.read_text(encoding="utf-8") for path in paths if path.is_file())
+        assert ("trenails" in text, "spaniel" in text, "rivets" in text) == (True, True, False), place
+    scores = json.loads(command(tmp_path, "eval", saved.name, "gazette.dia.xml", "--json").stdout)["pages"]
+    assert [page["character_error_rate"] > 0 for page in scores[:2]] == [True, False]
 
 
 def test_run_writes_the_viewer_itself(open_file, tmp_path):

@@ -1,6 +1,6 @@
 // Which part of the page is in view.
 import { byId } from "dia/dom.js";
-import { centre, placed, wholePage } from "dia/geometry.js";
+import { centre, clamp, placed, wholePage } from "dia/geometry.js";
 import { state } from "dia/state.js";
 
 const MARGIN = 1.04;
@@ -48,6 +48,9 @@ function lookAt([x, y]) {
   show();
 }
 
+/** The page point that lies [across, down] screen pixels from the middle. */
+export const pagePoint = ([across, down]) => [view.x + across * view.unit, view.y + down * view.unit];
+
 /** By screen pixels. */
 export function pan(across, down) {
   view.x += across * view.unit;
@@ -77,5 +80,3 @@ function show() {
   byId("sheet").setAttribute("viewBox", [view.x - width / 2, view.y - height / 2, width, height].join(" "));
   byId("overlay").style.setProperty("--unit", view.unit);
 }
-
-const clamp = (value, least, most) => Math.min(Math.max(value, least), most);

@@ -1,27 +1,35 @@
 // The list of articles and adverts, which the search narrows.
+import { passagesOf } from "dia/blocks.js";
 import { colourStyle } from "dia/colours.js";
 import { byId, html, keepInView, setChildren } from "dia/dom.js";
-import { pagesOf } from "dia/edition.js";
-import { issue, language, textOf } from "dia/issue.js";
-import { advertName, advertText, articleName, blockName, counted, pageName, titleOf } from "dia/names.js";
-import { isSelected, stepEntry } from "dia/navigation.js";
-import { matches, queryFrom } from "dia/search.js";
+import { issue, language, site } from "dia/issue.js";
+import { advertName, articleName, blockName, counted, pageName, titleOf } from "dia/names.js";
+import { goToEntry, isSelected, stepEntry } from "dia/navigation.js";
+import { queryFrom } from "dia/query.js";
+import { matches, printedMatches, ranked } from "dia/search.js";
 import { select, state, update, watch } from "dia/state.js";
-import { trace } from "dia/tracing.js";
 
 // Characters shown before and after a match.
 const BEFORE = 20;
 const AFTER = 40;
 
 let entries = [];
+/** Whether Enter has been pressed since the query was typed. */
+let isStepping = false;
 
 export function startContents() {
   const search = byId("search");
-  search.addEventListener("input", () => update({ query: queryFrom(search.value), pane: "contents" }));
-  search.addEventListener(
-    "keydown",
-    ({ key, shiftKey }) => key === "Enter" && stepArticle(shiftKey ? -1 : 1),
-  );
+  search.value = site?.query ?? "";
+  search.addEventListener("input", () => {
+    isStepping = false;
+    update({ query: queryFrom(search.value), pane: "contents" });
+  });
+  search.addEventListener("keydown", ({ key, shiftKey }) => {
+    if (key !== "Enter") return;
+    if (isStepping || !state.query) stepArticle(shiftKey ? -1 : 1);
+    else goToEntry(entries[0]);
+    isStepping = true;
+  });
   byId("only-doubtful").addEventListener("change", ({ target }) => update({ onlyDoubtful: target.checked }));
   watch(["edition", "query", "onlyDoubtful"], draw);
   watch(["edition", "query", "onlyDoubtful", "selection"], markCurrent);
@@ -34,62 +42,64 @@ export function stepArticle(step) {
   );
 }
 
+/** Shows the item that holds the block, at its first found word if there is one. */
+export function showHit(id) {
+  select(entries.find(({ blocks }) => blocks.some((block) => block.id === id))?.block ?? id, "list");
+}
+
 function draw() {
+  const { query, onlyDoubtful } = state;
   const groups = issue.pages.map((page) => ({ page, listed: entriesOn(page) }));
   entries = groups.flatMap(({ listed }) => listed);
-  const narrowed = state.query || state.onlyDoubtful;
-  setChildren(byId("list"), groups.filter(({ listed }) => listed.length || !narrowed).map(group));
-  byId("count").textContent = narrowed
-    ? counted(entries.length, "result")
-    : `${counted(state.edition.articles.length, "article")} on ${counted(issue.pages.length, "page")}`;
+  if (query) {
+    entries = ranked(entries, query);
+    const hint = 'Whole words are found. Try harb*, "two words" or -unwanted.';
+    setChildren(byId("list"), entries.length ? html("ul", {}, entries.map(item)) : html("p", {}, hint));
+  } else setChildren(byId("list"), groups.filter(({ listed }) => listed.length || !onlyDoubtful).map(group));
+  byId("count").textContent =
+    query || onlyDoubtful
+      ? counted(entries.length, "result")
+      : `${counted(state.edition.articles.length, "article")} on ${counted(issue.pages.length, "page")}`;
   const doubtful = state.edition.articles.filter((article) => article.doubtful).length;
-  byId("doubtful-filter").hidden = !doubtful && !state.onlyDoubtful;
+  byId("doubtful-filter").hidden = !doubtful && !onlyDoubtful;
   byId("doubtful-filter").lastElementChild.textContent = `Only the doubtful (${doubtful})`;
 }
 
 function entriesOn(page) {
-  const { edition, query, onlyDoubtful } = state;
-  const all = [
-    ...edition.startingOn(page).map((article) => ({
-      article,
-      name: articleName(article),
-      text: article.passages.map(({ text }) => text).join(" "),
-      // Found only when asked for, since tracing every article would slow the typing.
-      get block() {
-        return blockWithMatch(article) ?? article.blocks[0];
-      },
-    })),
-    ...edition.advertsOn(page).map((advert) => ({
-      advert,
-      name: advertName(advert),
-      text: advertText(advert),
-      get block() {
-        return blockWithMatch(advert) ?? advert.blocks[0];
-      },
-    })),
-    ...edition.looseOn(page).map((block) => ({ block, name: blockName(edition, block), text: textOf(block) })),
-  ];
-  return all
-    .map((entry) => Object.assign(entry, { page, found: matches(entry.text, query) }))
-    .filter(({ article, found }) => (!query || found.length) && (!onlyDoubtful || article?.doubtful));
-}
-
-function blockWithMatch(article) {
-  if (!state.query) return null;
-  for (const { text, runs } of trace(article.passages, article.blocks)) {
-    const [match] = matches(text, state.query);
-    if (match) return runs.find(({ end }) => end > match[0]).block;
-  }
-  return null;
+  const { edition, onlyDoubtful } = state;
+  const entry = (name, passages, blocks, kind) => ({
+    ...kind,
+    name,
+    passages,
+    blocks,
+    page,
+    // Found only when asked for, since tracing every article would slow the typing.
+    get block() {
+      return printedMatches(passages, blocks, state.query)[0]?.block ?? blocks[0].id;
+    },
+  });
+  return [
+    ...edition
+      .startingOn(page)
+      .map((article) =>
+        entry(articleName(article), article.passages, edition.blocksOf(article), { article }),
+      ),
+    ...edition
+      .advertsOn(page)
+      .map((advert) => entry(advertName(advert), advert.passages, edition.blocksOf(advert), { advert })),
+    ...edition
+      .looseOn(page)
+      .map(edition.block)
+      .map((block) => entry(blockName(block), passagesOf(block), [block])),
+  ].filter(({ article }) => !onlyDoubtful || article?.doubtful);
 }
 
 function group({ page, listed }) {
-  const folded = state.query ? [] : listed.filter(({ article }) => !article);
-  const adverts = folded.filter(({ advert }) => advert);
-  const loose = folded.filter(({ advert }) => !advert);
+  const adverts = listed.filter(({ advert }) => advert);
+  const loose = listed.filter(({ article, advert }) => !article && !advert);
   return [
     html("h2", {}, pageName(page), page.error !== null && html("span", { class: "flag failure" }, "failed")),
-    html("ul", {}, listed.slice(0, listed.length - folded.length).map(item)),
+    html("ul", {}, listed.filter(({ article }) => article).map(item)),
     adverts.length > 0 && foldedList(adverts, counted(adverts.length, "advert")),
     loose.length > 0 && foldedList(loose, `${counted(loose.length, "block")} outside articles`),
   ];
@@ -104,7 +114,7 @@ function foldedList(folded, label) {
 }
 
 function item(entry) {
-  const { article, name, text, found } = entry;
+  const { article, name, passages, page } = entry;
   entry.button = html(
     "button",
     { style: colourStyle(article), click: () => select(entry.block, "list", { pane: "reader" }) },
@@ -113,13 +123,25 @@ function item(entry) {
       { class: article && titleOf(article) ? "name" : "name untitled", lang: language, dir: "auto" },
       name,
     ),
-    found.length > 0 && excerpt(text, found[0]),
-    article && facts(article, text),
+    state.query && excerpt(passages),
+    html(
+      "span",
+      { class: "facts" },
+      state.query && `${pageName(page)}${article ? " · " : ""}`,
+      article && facts(article),
+    ),
   );
   return html("li", {}, entry.button);
 }
 
-function excerpt(text, [start, end]) {
+/** From the text if the query is there too, since the title is shown anyway. */
+function excerpt(passages) {
+  const hits = passages.filter((passage) => matches(passage, state.query).length);
+  const passage = hits.find(({ kind }) => kind !== "title") ?? hits[0];
+  const [{ text }, found] = [passage, matches(passage, state.query)];
+  // Found words that stand together are shown as one.
+  const last = found.find(([, after], place) => found[place + 1]?.[0] !== after + 1);
+  const [start, end] = [found[0][0], last[1]];
   const before = `${start > BEFORE ? "…" : ""}${text.slice(Math.max(start - BEFORE, 0), start)}`;
   const after = `${text.slice(end, end + AFTER)}${end + AFTER < text.length ? "…" : ""}`;
   return html(
@@ -131,18 +153,18 @@ function excerpt(text, [start, end]) {
   );
 }
 
-function facts(article, text) {
-  const later = pagesOf(article)
+function facts(article) {
+  const later = state.edition
+    .pagesOf(article)
     .slice(1)
     .map(({ number }) => number);
-  return html(
-    "span",
-    { class: "facts" },
-    text ? counted(text.split(" ").length, "word") : counted(article.blocks.length, "block"),
+  const words = article.passages.reduce((count, { text }) => count + text.split(" ").length, 0);
+  return [
+    words ? counted(words, "word") : counted(article.blocks.length, "block"),
     later.length > 0 && ` · on to p. ${later.join(", ")}`,
     article.doubtful && html("span", { class: "flag" }, "doubtful"),
     article.corrected && html("span", { class: "flag corrected" }, "corrected"),
-  );
+  ];
 }
 
 function markCurrent() {

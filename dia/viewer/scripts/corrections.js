@@ -1,88 +1,95 @@
-// The corrections. Each takes an edition and gives a new one, or the same one if there is nothing to do.
-import { Painter } from "dia/colours.js";
-import { Edition, firstPage, original } from "dia/edition.js";
-import { blocks, issue, pageOf, textOf } from "dia/issue.js";
-import { compose, composeAdvert } from "dia/prose.js";
+// The corrections of roles, articles and adverts.
+// Each takes an edition and gives a new one, or the same one if there is nothing to do.
+import { Draft } from "dia/draft.js";
+import { Edition } from "dia/edition.js";
+import { inColumnOrder } from "dia/geometry.js";
+import { issue } from "dia/issue.js";
 
-export function setRole(edition, id, role) {
-  if (edition.roleOf(id) === role) return edition;
+/** Blocks that become adverts together are one advert. */
+export function setRole(edition, ids, role) {
+  if (role === "advert" && ids.length > 1) return gatherAdvert(edition, ids);
+  const changed = ids.filter((id) => edition.roleOf(id) !== role);
+  if (!changed.length) return edition;
+  if (role === "advert") return moveToAdvert(edition, changed);
   const draft = new Draft(edition);
-  draft.roles.set(id, role);
-  if (issue.roles[role].outside) draft.takeOut(id);
-  else draft.revise(edition.articleOf(id));
-  if (role === "advert") draft.advertise([id]);
-  else draft.leaveAdvert(id);
-  return draft.finish();
-}
-
-export function markAsAdvert(edition, article) {
-  const draft = new Draft(edition);
-  draft.advertise(article.blocks);
+  for (const id of changed) {
+    if (issue.roles[role].outside || edition.advertOf(id)) draft.takeOut(id);
+    else draft.revise(draft.itemOf(id));
+    draft.assign(id, role);
+  }
   return draft.finish();
 }
 
 /** The blocks go to the end of the advert, or without one they make a new advert. */
 export function moveToAdvert(edition, ids, advert) {
   const draft = new Draft(edition);
-  draft.advertise(ids, advert);
+  draft.append(ids, draft.revise(advert) ?? draft.addAdvert());
   return draft.finish();
 }
 
-/** The advert that is read first takes in the other. */
-export function mergeAdverts(edition, one, other) {
-  const [first, second] = edition.adverts.filter((advert) => advert === one || advert === other);
-  return second ? moveToAdvert(edition, second.blocks, first) : edition;
+export function gatherAdvert(edition, ids) {
+  return moveToAdvert(edition, asPrinted(edition, ids), emptiedBy(ids, edition.adverts));
 }
 
-export function takeOutOfArticle(edition, id) {
-  if (!edition.articleOf(id)) return edition;
+export function gatherArticle(edition, ids) {
   const draft = new Draft(edition);
-  draft.takeOut(id);
+  const order = asPrinted(edition, ids);
+  draft.append(order, draft.revise(emptiedBy(ids, edition.articles)) ?? draft.addArticle(order[0]));
   return draft.finish();
 }
 
-export function moveToNewArticle(edition, id) {
+/** An item that is gathered whole lends its id, and so keeps its address in an archive. */
+const emptiedBy = (ids, items) =>
+  items.find(({ blocks }) => blocks.length && blocks.every((id) => ids.includes(id)));
+
+function asPrinted(edition, ids) {
+  const on = (page) => ids.map(edition.block).filter((block) => block.page === page);
+  return issue.pages.flatMap((page) => inColumnOrder(on(page))).map(({ id }) => id);
+}
+
+export function takeOutOfArticle(edition, ids) {
+  if (!ids.some(edition.articleOf)) return edition;
   const draft = new Draft(edition);
-  draft.takeOut(id);
-  draft.insert(id, draft.addAfter(edition.articleOf(id)), 0);
+  for (const id of ids.filter(edition.articleOf)) draft.takeOut(id);
   return draft.finish();
 }
 
 /** A headline opens an article that has none; any other block follows the article's blocks on its page. */
-export function moveToArticle(edition, id, article) {
-  if (edition.articleOf(id) === article) return edition;
-  const page = pageOf(id);
-  const opens = edition.roleOf(id) === "headline" && !hasTitle(article) && firstPage(article) === page;
-  const last = article.blocks.findLastIndex((other) => pageOf(other).index <= page.index);
+export function moveToArticle(edition, ids, article) {
+  const strangers = asPrinted(edition, ids).filter((id) => edition.articleOf(id) !== article);
+  if (!strangers.length) return edition;
   const draft = new Draft(edition);
-  draft.takeOut(id);
-  draft.insert(id, draft.revise(article), opens ? 0 : last + 1);
+  const revised = draft.revise(article);
+  for (const id of strangers) {
+    const page = edition.pageOf(id);
+    const isTitle = (other) => edition.roleOf(other) === "headline";
+    const opens = isTitle(id) && !hasTitle(article) && edition.firstPage(article) === page;
+    const canLead = opens ? isTitle : (other) => edition.pageOf(other).index <= page.index;
+    draft.move(id, revised, revised.blocks.findLast(canLead));
+  }
   return draft.finish();
 }
 
 export function moveAfter(edition, id, leader) {
-  if (id === leader || !edition.articleOf(leader)) return edition;
+  if (id === leader || !edition.itemOf(leader)) return edition;
   const draft = new Draft(edition);
-  draft.takeOut(id);
-  const article = draft.revise(edition.articleOf(leader));
-  draft.insert(id, article, article.blocks.indexOf(leader) + 1);
+  draft.move(id, draft.revise(edition.itemOf(leader)), leader);
   return draft.finish();
 }
 
-/** Makes the block one place earlier (-1) or later (1) in its article. */
+/** Makes the block one place earlier (-1) or later (1) in its item. */
 export function shiftBlock(edition, id, step) {
-  const order = edition.articleOf(id)?.blocks ?? [];
+  const order = edition.itemOf(id)?.blocks ?? [];
   const place = order.indexOf(id) + step;
   if (!order[place]) return edition;
   const draft = new Draft(edition);
-  draft.takeOut(id);
-  draft.insert(id, draft.revise(edition.articleOf(id)), place);
+  draft.move(id, draft.revise(edition.itemOf(id)), order[step > 0 ? place : place - 1]);
   return draft.finish();
 }
 
 /** The article that is read just before (-1) or after (1) this one, among those that start on its page. */
 export function neighbour(edition, article, step) {
-  const onPage = edition.startingOn(firstPage(article));
+  const onPage = edition.startingOn(edition.firstPage(article));
   return onPage[onPage.indexOf(article) + step];
 }
 
@@ -93,132 +100,61 @@ export function shiftArticle(edition, article, step) {
   return new Edition({ ...edition, articles: edition.articles.map(swapped) });
 }
 
-/** Starts a new article or advert at the block. */
-export function split(edition, id) {
-  const inAdvert = edition.advertOf(id)?.blocks ?? [];
-  if (inAdvert.indexOf(id) > 0) return moveToAdvert(edition, inAdvert.slice(inAdvert.indexOf(id)));
-  const article = edition.articleOf(id);
-  if (!article || article.blocks[0] === id) return edition;
+/** Starts a new article or advert at each of the blocks. */
+export const split = (edition, ids) =>
+  edition
+    .tour()
+    .filter((id) => ids.includes(id))
+    .reduce(splitAt, edition);
+
+function splitAt(edition, id) {
+  const item = edition.itemOf(id);
+  if (!item || item.blocks[0] === id) return edition;
+  if (edition.advertOf(id)) return moveToAdvert(edition, item.blocks.slice(item.blocks.indexOf(id)));
   const draft = new Draft(edition);
-  const [head, tail] = [draft.revise(article), draft.addAfter(article)];
+  const [head, tail] = [draft.revise(item), draft.addArticle(id)];
   tail.blocks = head.blocks.splice(head.blocks.indexOf(id));
-  [head.openJumps, tail.openJumps] = [jumps(article, "from"), jumps(article, "to")];
-  draft.reasons.set(id, "A correction started a new article here.");
+  [head.openJumps, tail.openJumps] = [jumps(item, "from"), jumps(item, "to")];
+  draft.change(id, { reason: "A correction started a new article here." });
   return draft.finish();
 }
 
-/** The part on the earlier page goes first; on one page, the part with a title, else the one read first. */
+/**
+ * Two articles, or two adverts.
+ * The earlier page goes first; on one page, a title, else the one read first.
+ */
 export function merge(edition, one, other) {
-  if (!one || one === other) return edition;
+  const isEither = (item) => item === one || item === other;
+  const adverts = edition.adverts.filter(isEither);
+  if (adverts.length === 2) return moveToAdvert(edition, adverts[1].blocks, adverts[0]);
+  const start = (article) => edition.firstPage(article).index;
   const [first, second] = edition.articles
-    .filter((article) => article === one || article === other)
-    .sort((a, b) => firstPage(a).index - firstPage(b).index || hasTitle(b) - hasTitle(a));
+    .filter(isEither)
+    .sort((a, b) => start(a) - start(b) || hasTitle(b) - hasTitle(a));
+  if (!second) return edition;
   const draft = new Draft(edition);
   const whole = draft.revise(first);
   whole.blocks.push(...draft.revise(second).blocks.splice(0));
   whole.passages = [...first.passages, ...second.passages.map(demoted)];
   // Joining two pages answers the jump lines between them.
   whole.openJumps =
-    pageOf(first.blocks.at(-1)) === firstPage(second)
+    edition.pageOf(first.blocks.at(-1)) === edition.firstPage(second)
       ? [...first.openJumps, ...second.openJumps]
       : [...jumps(first, "from"), ...jumps(second, "to")];
-  draft.reasons.set(second.blocks[0], "A correction merged two articles here.");
+  draft.change(second.blocks[0], { reason: "A correction merged two articles here." });
   return draft.finish();
+}
+
+/** Merges the items that hold the blocks. */
+export function mergeHolders(edition, [first, ...others]) {
+  return others.reduce((merged, id) => merge(merged, merged.itemOf(first), merged.itemOf(id)), edition);
+}
+
+export function describe(edition, fields) {
+  const changed = Object.entries(fields).filter(([name, value]) => value !== edition.metadata[name]);
+  return changed.length ? new Edition({ ...edition, metadata: { ...edition.metadata, ...fields } }) : edition;
 }
 
 const hasTitle = (article) => article.passages.some(({ kind }) => kind === "title");
 const demoted = (passage) => (passage.kind === "title" ? { ...passage, kind: "crosshead" } : passage);
 const jumps = (article, direction) => article.openJumps.filter((jump) => jump.direction === direction);
-
-/** An edition being changed. It copies each article that it touches. */
-class Draft {
-  #revised = new Set();
-
-  constructor(edition) {
-    this.edition = edition;
-    this.articles = [...edition.articles];
-    this.adverts = [...edition.adverts];
-    this.roles = new Map(edition.roles);
-    this.reasons = new Map(edition.reasons);
-  }
-
-  /** The draft's own copy of the article. dia's confidence was in the article as it stood, so it goes. */
-  revise(article) {
-    if (!article) return null;
-    const index = this.articles.findIndex(({ id }) => id === article.id);
-    if (!this.#revised.has(this.articles[index])) {
-      // Text that was given without blocks to make it from cannot be made again.
-      const passages = article.blocks.some(textOf) ? [] : article.passages;
-      const settled = { confidence: null, doubtful: false, corrected: true };
-      this.articles[index] = { ...article, ...settled, blocks: [...article.blocks], passages };
-      this.#revised.add(this.articles[index]);
-    }
-    return this.articles[index];
-  }
-
-  /** A new, empty article after the given one, or else last. */
-  addAfter(leader) {
-    const taken = new Set([...original.articles, ...this.articles].map(({ id }) => id));
-    let number = taken.size + 1;
-    while (taken.has(`a${number}`) || blocks.has(`a${number}`)) number += 1;
-    const article = { id: `a${number}`, blocks: [], passages: [], openJumps: [] };
-    const index = leader ? this.articles.findIndex(({ id }) => id === leader.id) + 1 : this.articles.length;
-    this.articles.splice(index, 0, article);
-    return this.revise(article);
-  }
-
-  takeOut(id) {
-    const article = this.revise(this.edition.articleOf(id));
-    if (!article?.blocks.includes(id)) return;
-    article.blocks.splice(article.blocks.indexOf(id), 1);
-    this.reasons.set(id, "A correction took it out of its article.");
-  }
-
-  /** Makes the blocks the end of an advert: the given one, or else a new one. */
-  advertise(ids, advert) {
-    for (const id of ids) {
-      this.takeOut(id);
-      this.leaveAdvert(id);
-      if (this.edition.roleOf(id) !== "advert") this.roles.set(id, "advert");
-    }
-    const taken = new Set([...original.adverts, ...this.adverts].map(({ id }) => id));
-    let number = taken.size + 1;
-    while (taken.has(`d${number}`)) number += 1;
-    this.#setAdvert(advert?.id ?? `d${number}`, [...(advert?.blocks ?? []), ...ids]);
-  }
-
-  leaveAdvert(id) {
-    const advert = this.adverts.find((each) => each.blocks.includes(id));
-    if (!advert) return;
-    const rest = advert.blocks.filter((other) => other !== id);
-    this.#setAdvert(advert.id, rest);
-  }
-
-  #setAdvert(id, ids) {
-    const index = this.adverts.findIndex((advert) => advert.id === id);
-    const advert = { id, blocks: ids, passages: composeAdvert(ids), corrected: true };
-    this.adverts[index < 0 ? this.adverts.length : index] = advert;
-  }
-
-  /** Adverts and furniture are in no article, so one that joins an article stops being such. */
-  insert(id, article, place) {
-    if (issue.roles[this.edition.roleOf(id)]?.outside) this.roles.set(id, textOf(id) ? "body" : "picture");
-    this.leaveAdvert(id);
-    article.blocks.splice(place, 0, id);
-    this.reasons.set(id, "A correction put it here.");
-  }
-
-  finish() {
-    const start = (article) => firstPage(article)?.index ?? issue.pages.length;
-    const articles = this.articles
-      .filter((article) => article.blocks.length || !this.#revised.has(article))
-      .sort((a, b) => start(a) - start(b));
-    const adverts = this.adverts.filter((advert) => advert.blocks.length).sort((a, b) => start(a) - start(b));
-    const edition = new Edition({ articles, adverts, roles: this.roles, reasons: this.reasons });
-    for (const article of this.#revised) {
-      article.colour ??= new Painter(articles.filter(({ colour }) => colour)).paint(article);
-      if (article.blocks.some(textOf)) article.passages = compose(article.blocks, edition);
-    }
-    return edition;
-  }
-}

@@ -39,9 +39,12 @@ export function embeddedBytes(id) {
   return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
 }
 
-/** Scrolls the pane if the element's top is out of view. `scrollIntoView` would also move where Tab goes next. */
-export function keepInView(pane, element) {
+/**
+ * Scrolls the pane unless the element's top is in view, with `room` pixels under it.
+ * `scrollIntoView` would also move where Tab goes next.
+ */
+export function keepInView(pane, element, room = pane.clientHeight / 10) {
   if (!element.getClientRects().length) return;
   const offset = element.getBoundingClientRect().top - pane.getBoundingClientRect().top;
-  if (offset < 0 || offset > 0.9 * pane.clientHeight) pane.scrollTop += offset - pane.clientHeight / 4;
+  if (offset < 0 || offset > pane.clientHeight - room) pane.scrollTop += offset - pane.clientHeight / 4;
 }

@@ -1,58 +1,74 @@
-// The articles, adverts and roles at one moment. A correction makes a new edition, which is all that undo needs.
+// The issue at one moment. A correction makes a new edition, which is all that undo needs.
+// An "item" is an article or an advert. Items list their blocks by id.
+import { blockFrom, textOf } from "dia/blocks.js";
 import { Painter } from "dia/colours.js";
-import { blocks, issue, pageOf } from "dia/issue.js";
+import { issue } from "dia/issue.js";
 
 export class Edition {
+  #blocks = new Map();
   #articleByBlock = new Map();
   #advertByBlock = new Map();
 
-  /** `roles` holds the corrected roles and `reasons` the corrected places, both by block id. */
-  constructor({ articles, adverts, roles = new Map(), reasons = new Map() }) {
-    Object.assign(this, { articles, adverts, roles, reasons });
+  /** `pages` holds a list of blocks for each page. */
+  constructor({ pages, articles, adverts, metadata }) {
+    Object.assign(this, { pages, articles, adverts, metadata });
+    for (const blocks of pages) for (const block of blocks) this.#blocks.set(block.id, block);
     for (const article of articles) for (const id of article.blocks) this.#articleByBlock.set(id, article);
     for (const advert of adverts) for (const id of advert.blocks) this.#advertByBlock.set(id, advert);
   }
 
-  articleOf(blockId) {
-    return this.#articleByBlock.get(blockId);
-  }
+  block = (id) => this.#blocks.get(id);
+  articleOf = (id) => this.#articleByBlock.get(id);
+  advertOf = (id) => this.#advertByBlock.get(id);
+  itemOf = (id) => this.articleOf(id) ?? this.advertOf(id);
+  pageOf = (id) => this.block(id).page;
+  roleOf = (id) => this.block(id).role;
+  textOf = (id) => textOf(this.block(id));
 
-  advertOf(blockId) {
-    return this.#advertByBlock.get(blockId);
-  }
+  blocksOn = (page) => this.pages[page.index] ?? [];
+  blocksOf = (item) => item.blocks.map(this.block);
+  firstPage = (item) => this.block(item.blocks[0])?.page;
+  pagesOf = (item) => [...new Set(item.blocks.map(this.pageOf))];
+  startingOn = (page) => this.articles.filter((article) => this.firstPage(article) === page);
+  advertsOn = (page) => this.adverts.filter((advert) => this.firstPage(advert) === page);
 
-  roleOf(blockId) {
-    return this.roles.get(blockId) ?? blocks.get(blockId).role;
+  /** The ids of the blocks that are in no item. */
+  looseOn(page) {
+    return this.blocksOn(page).flatMap(({ id }) => (this.itemOf(id) ? [] : [id]));
   }
 
   /** The id of the headline that the block is a fragment of, unless a correction has parted them. */
-  anchorOf(blockId) {
-    const { anchor } = blocks.get(blockId);
-    if (!blocks.has(anchor) || this.articleOf(anchor) !== this.articleOf(blockId)) return null;
-    const staysTitle = (id) => !this.roles.has(id) || issue.roles[this.roles.get(id)].type === "title";
-    return staysTitle(blockId) && staysTitle(anchor) ? anchor : null;
+  anchorOf(id) {
+    const { anchor } = this.block(id);
+    if (!this.block(anchor) || this.articleOf(anchor) !== this.articleOf(id)) return null;
+    const staysTitle = ({ roleCorrected, type }) => !roleCorrected || type === "title";
+    return staysTitle(this.block(id)) && staysTitle(this.block(anchor)) ? anchor : null;
   }
 
-  startingOn(page) {
-    return this.articles.filter((article) => firstPage(article) === page);
+  /** Block ids. Each item is read whole where its first block stood. Articles follow the list's order. */
+  readingOrder(page) {
+    const starting = this.startingOn(page);
+    const due = [...starting];
+    const units = new Set(this.blocksOn(page).map(({ id }) => this.itemOf(id) ?? id));
+    return [...units].flatMap((unit) => {
+      if (typeof unit === "string") return [unit];
+      return (starting.includes(unit) ? due.shift() : unit).blocks.filter((id) => this.pageOf(id) === page);
+    });
   }
 
-  advertsOn(page) {
-    return this.adverts.filter((advert) => firstPage(advert) === page);
-  }
-
-  /** The blocks that are in no article and no advert. */
-  looseOn(page) {
-    return page.blocks.map((block) => block.id).filter((id) => !this.articleOf(id) && !this.advertOf(id));
+  /** Every block's id: through each article over all its pages; a page's adverts and other blocks follow. */
+  tour() {
+    return issue.pages.flatMap((page) => [
+      ...[...this.startingOn(page), ...this.advertsOn(page)].flatMap((item) => item.blocks),
+      ...this.looseOn(page),
+    ]);
   }
 }
 
-export const firstPage = (article) => blocks.get(article.blocks[0])?.page;
-export const pagesOf = (article) => [...new Set(article.blocks.map(pageOf))];
-
-const painter = new Painter();
-
 export const original = new Edition({
-  articles: issue.articles.map((article) => ({ ...article, colour: painter.paint(article) })),
-  adverts: issue.adverts,
+  ...issue,
+  pages: issue.pages.map((page) => page.blocks.map((block) => blockFrom(page, block))),
 });
+
+const painter = new Painter(original);
+for (const article of original.articles) article.colour = painter.paint(article);

@@ -1,6 +1,6 @@
 // Applies corrections, and takes them back.
 import { tell } from "dia/messages.js";
-import { select, state } from "dia/state.js";
+import { state, update } from "dia/state.js";
 
 const past = [];
 const future = [];
@@ -8,12 +8,14 @@ const future = [];
 export const canUndo = () => past.length > 0;
 export const canRedo = () => future.length > 0;
 
-/** Shows the corrected edition, with `block` selected. */
-export function apply(edition, description, block = state.selection.block) {
+/** Shows the corrected edition. The selection stays, unless a block to select is given. */
+export function apply(edition, description, block) {
   if (edition === state.edition) return;
-  past.push({ before: state.edition, after: edition, description, block });
+  const before = { edition: state.edition, selection: state.selection };
+  const after = { edition, selection: block === undefined ? state.selection : { block, origin: "step" } };
+  past.push({ before, after, description });
   future.length = 0;
-  select(block, "step", { edition });
+  show(after);
   tell(`${description}.`);
 }
 
@@ -24,6 +26,12 @@ function travel(from, to, side, verb) {
   const step = from.pop();
   if (!step) return;
   to.push(step);
-  select(step.block, "step", { edition: step[side] });
+  const { edition, selection } = step[side];
+  show({ edition, selection: { ...selection, origin: "step" } });
   tell(`${verb}: ${step.description}.`);
+}
+
+function show({ edition, selection }) {
+  const page = selection !== state.selection && edition.block(selection.block)?.page;
+  update({ edition, selection, page: page || state.page });
 }

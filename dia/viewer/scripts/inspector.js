@@ -1,9 +1,19 @@
 // Names the selected block and answers "why is this block here?".
+import { textOf } from "dia/blocks.js";
 import { byId, html, onPress, setChildren } from "dia/dom.js";
-import { blocks, issue, textOf } from "dia/issue.js";
-import { advertName, articleName, blockName, capitalised, opening, percent, roleName } from "dia/names.js";
+import { issue } from "dia/issue.js";
+import {
+  advertName,
+  articleName,
+  blockName,
+  capitalised,
+  counted,
+  opening,
+  percent,
+  roleName,
+} from "dia/names.js";
 import { stepBlock } from "dia/navigation.js";
-import { select, selectedAdvert, selectedArticle, state, watch } from "dia/state.js";
+import { select, selectedArticle, selectedBlocks, selectedItem, state, watch } from "dia/state.js";
 
 export function startInspector() {
   onPress("previous-block", () => stepBlock(-1));
@@ -12,16 +22,19 @@ export function startInspector() {
 }
 
 function draw() {
-  const block = blocks.get(state.selection.block);
+  const block = state.edition.block(state.selection.block);
   byId("inspector").hidden = !block;
   if (!block) return;
   const article = selectedArticle();
-  const whole = article ?? selectedAdvert();
+  const whole = selectedItem();
   const name = whole && (article ? articleName(whole) : advertName(whole));
   const place = whole
     ? `${whole.blocks.indexOf(block.id) + 1} of ${whole.blocks.length} in “${name}”`
     : "in no article";
-  byId("block-name").textContent = `${roleName(state.edition, block.id)} ${block.id} · ${place}`;
+  const count = selectedBlocks().length;
+  byId("block-name").textContent =
+    count > 1 ? counted(count, "block") : `${roleName(block)} ${block.id} · ${place}`;
+  byId("why").hidden = count > 1;
   const sentences = [whyPlaced(block, article), whyAnchored(block), whyRole(block), whyEmpty(block)];
   setChildren(
     byId("reason"),
@@ -35,29 +48,28 @@ function draw() {
 
 /** An id means nothing to the eye, so one that names a block leads to it. */
 function linked(word) {
-  if (!blocks.has(word) || !/\d/.test(word)) return word;
+  if (!state.edition.block(word) || !/\d/.test(word)) return word;
   const click = () => {
     select(word, "step");
     byId("why").firstElementChild.focus();
   };
-  return html("button", { title: blockName(state.edition, word), click }, word);
+  return html("button", { title: blockName(state.edition.block(word)), click }, word);
 }
 
 function whyPlaced(block, article) {
-  const reason = state.edition.reasons.get(block.id) ?? block.reason;
-  if (reason) return capitalised(reason.replace(/\.?$/, "."));
+  if (block.reason) return capitalised(block.reason.replace(/\.?$/, "."));
   if (article) return "The file puts it in this article, and records no reason.";
-  const isOutside = issue.roles[state.edition.roleOf(block.id)]?.outside;
+  const isOutside = issue.roles[block.role]?.outside;
   return isOutside ? "Adverts and page furniture are kept out of articles." : "It was tied to no article.";
 }
 
 function whyAnchored(block) {
   const anchor = state.edition.anchorOf(block.id);
-  return anchor && `It is part of the title “${opening(textOf(anchor))}”.`;
+  return anchor && `It is part of the title “${opening(textOf(state.edition.block(anchor)))}”.`;
 }
 
 function whyRole(block) {
-  if (state.edition.roles.has(block.id)) return "Its role was corrected.";
+  if (block.roleCorrected) return "Its role was corrected.";
   if (!block.role) return "It has no role yet.";
   return block.confidence === null
     ? "Its role was given."

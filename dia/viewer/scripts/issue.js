@@ -2,19 +2,11 @@
 import { byId, embeddedBytes } from "dia/dom.js";
 
 export const issue = JSON.parse(byId("content").textContent);
+issue.pages.forEach((page, index) => (page.index = index));
 
-export const blocks = new Map();
-issue.pages.forEach((page, index) => {
-  page.index = index;
-  for (const block of page.blocks) {
-    block.page = page;
-    block.lines = block.lines.map(([box, text]) => ({ box, text }));
-    blocks.set(block.id, block);
-  }
-});
-
-export const pageOf = (blockId) => blocks.get(blockId).page;
-export const textOf = (blockId) => blocks.get(blockId).paragraphs.join(" ");
+/** The server that shows this page (see site.py), or null in a file. */
+export const { site } = issue;
+export const mayCorrect = !site || site.editing !== null;
 
 /** The address of the page's image, or null. */
 export function imageOf(page) {

@@ -1,5 +1,5 @@
-// Says what has just happened.
-import { byId } from "dia/dom.js";
+// Says what has just happened, and asks what should.
+import { byId, html, setChildren } from "dia/dom.js";
 
 const SHOWN_FOR_MS = 5000;
 let timer;
@@ -14,4 +14,19 @@ export function tell(message) {
 /** For a screen reader, where others can see the change. */
 export function speak(message) {
   byId("spoken").textContent = message;
+}
+
+/** Resolves to the choice that is pressed, or to "" on Escape. */
+export function ask(question, ...choices) {
+  const dialog = byId("question");
+  byId("asked").textContent = question;
+  setChildren(
+    dialog.lastElementChild,
+    choices.map((value) => html("button", { value }, value)),
+  );
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) =>
+    dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }),
+  );
 }

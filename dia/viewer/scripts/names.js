@@ -1,5 +1,5 @@
 // What pages, articles, adverts and blocks are called.
-import { blocks, textOf } from "dia/issue.js";
+import { textOf } from "dia/blocks.js";
 
 const OPENING_CHARACTERS = 60;
 
@@ -25,11 +25,8 @@ export function articleName(article) {
   return titleOf(article) ?? (opening(article.passages[0]?.text ?? "") || `Article ${article.id}`);
 }
 
-export const advertText = (advert) => advert.passages.map(({ text }) => text).join(" ");
-export const advertName = (advert) => `Advert: ${opening(advertText(advert)) || advert.id}`;
+export const advertName = (advert) =>
+  `Advert: ${opening(advert.passages.map(({ text }) => text).join(" ")) || advert.id}`;
 
-export const roleName = (edition, id) => capitalised(edition.roleOf(id) ?? blocks.get(id).type ?? "block");
-
-export function blockName(edition, id) {
-  return [roleName(edition, id), opening(textOf(id))].filter(Boolean).join(": ");
-}
+export const roleName = (block) => capitalised(block.role ?? block.type ?? "block");
+export const blockName = (block) => [roleName(block), opening(textOf(block))].filter(Boolean).join(": ");

@@ -1,8 +1,8 @@
 // Steps back (-1) or on (1) through pages, articles and blocks.
 import { issue } from "dia/issue.js";
 import { speak } from "dia/messages.js";
-import { blockName, pageName } from "dia/names.js";
-import { select, selectedAdvert, selectedArticle, state, update } from "dia/state.js";
+import { blockName, counted, pageName } from "dia/names.js";
+import { select, selectAll, selectedBlocks, state, update } from "dia/state.js";
 
 export function stepPage(step) {
   const page = issue.pages[state.page.index + step];
@@ -11,30 +11,37 @@ export function stepPage(step) {
   speak(pageName(page));
 }
 
-/** Through each article in reading order, over all its pages; a page's adverts and other blocks follow. */
 export function stepBlock(step) {
-  const { edition } = state;
-  const order = issue.pages.flatMap((page) => [
-    ...edition.startingOn(page).flatMap((article) => article.blocks),
-    ...edition.advertsOn(page).flatMap((advert) => advert.blocks),
-    ...edition.looseOn(page),
-  ]);
-  const block = order[order.indexOf(state.selection.block) + step];
+  const block = beside(step);
   if (!block) return;
   select(block, "step");
-  speak(blockName(edition, block));
+  speak(blockName(state.edition.block(block)));
 }
 
-export function isSelected(entry) {
-  const chosen = selectedArticle() ?? selectedAdvert();
-  return chosen ? (entry.article ?? entry.advert) === chosen : entry.block === state.selection.block;
+/** Adds a block to the selection. Stepping back over it takes it off again. */
+export function extendSelection(step) {
+  const [block, ids] = [beside(step), selectedBlocks()];
+  if (!block) return;
+  selectAll(ids.includes(block) ? [...new Set([block, ...ids.slice(1)])] : [block, ...ids], "step");
+  speak(`${counted(selectedBlocks().length, "block")} selected. ${blockName(state.edition.block(block))}`);
 }
 
-/** Through `entries`, as the list shows them: each has the block to select, and perhaps an article or advert. */
+function beside(step) {
+  const tour = state.edition.tour();
+  return tour[tour.indexOf(state.selection.block) + step];
+}
+
+export const isSelected = (entry) => entry.blocks.some(({ id }) => id === state.selection.block);
+
+/** Through `entries`, as the list shows them: each has its blocks, and the one to select. */
 export function stepEntry(entries, step) {
   const current = entries.findIndex(isSelected);
-  const entry =
-    current < 0 ? (entries.find(({ page }) => page === state.page) ?? entries[0]) : entries[current + step];
+  // A search starts at its best hit, and anything else on the page in view.
+  const start = entries.find(({ page }) => state.query || page === state.page) ?? entries[0];
+  goToEntry(current < 0 ? start : entries[current + step]);
+}
+
+export function goToEntry(entry) {
   if (!entry) return;
   select(entry.block, "list");
   speak(entry.name);

@@ -1,63 +1,96 @@
 // Draws over the page: blocks in their articles' colours, reading order, doubts and search matches.
+import { passagesOf } from "dia/blocks.js";
 import { colourStyle } from "dia/colours.js";
 import { svg } from "dia/dom.js";
+import { doubtsIn } from "dia/doubts.js";
 import { area, around, centre, placed } from "dia/geometry.js";
-import { blocks, pageOf } from "dia/issue.js";
 import { advertName, articleName, roleName } from "dia/names.js";
-import { matches } from "dia/search.js";
-import { selectedAdvert, selectedArticle, state } from "dia/state.js";
+import { printedMatches } from "dia/search.js";
+import { selectedAdvert, selectedArticle, selectedBlocks, state } from "dia/state.js";
 
 export function overlayOf(page) {
-  const chosen = selectedArticle();
-  const articles = new Set(page.blocks.map(({ id }) => state.edition.articleOf(id)).filter(Boolean));
-  const inFocus = page.blocks.filter(({ id }) => chosen?.blocks.includes(id) || id === state.selection.block);
+  const { edition } = state;
+  const [blocks, selected] = [edition.blocksOn(page), selectedBlocks()];
+  // An article's frames and numbers would hide which blocks are selected.
+  const chosen = selected.length > 1 ? null : selectedArticle();
+  const articles = new Set(blocks.map(({ id }) => edition.articleOf(id)).filter(Boolean));
+  const inFocus = blocks.filter(({ id }) => chosen?.blocks.includes(id) || id === state.selection.block);
+  const mark =
+    (kind) =>
+    ({ word }) =>
+      svg("rect", { class: kind, ...placed(word.box) });
   return [
-    state.edition.advertsOn(page).map((advert) => advertFrame(advert, page)),
+    edition.advertsOn(page).map((advert) => advertFrame(advert, page)),
     // Small blocks go on top, so that one inside another can be clicked.
-    [...page.blocks].sort((a, b) => area(b.box) - area(a.box)).map(outline),
-    inFocus.map((block) => block.doubts.map(({ box }) => svg("rect", { class: "doubt", ...placed(box) }))),
-    page.blocks.map((block) => block.lines.map(matchesIn)),
+    [...blocks].sort((a, b) => area(b.box) - area(a.box)).map((block) => outline(block, chosen, selected)),
+    inFocus.flatMap(doubtsIn).map(mark("doubt")),
+    state.query && matchesOn(page).map(mark("match")),
+    state.correcting && blocks.filter(isTagged).map(roleTag),
     [...articles].map((article) => marksOf(article, page, article === chosen)),
   ];
 }
 
 function advertFrame(advert, page) {
-  const box = around(advert.blocks.filter((id) => pageOf(id) === page).map((id) => blocks.get(id).box));
-  return svg("rect", { class: advert === selectedAdvert() ? "advert current" : "advert", ...placed(box) });
+  const box = around(
+    state.edition.blocksOf(advert).flatMap((block) => (block.page === page ? [block.box] : [])),
+  );
+  const classes = advert === selectedAdvert() ? "advert current" : "advert";
+  // Grey alone is lost on microfilm.
+  return ["halo", classes].map((kind) => svg("rect", { class: kind, ...placed(box) }));
 }
 
-function outline({ id, box, unread }) {
-  const article = state.edition.articleOf(id);
+function outline(block, chosen, selected) {
+  const article = state.edition.articleOf(block.id);
   const classes = [
     "block",
     !article && "outside",
-    unread && "unread",
-    article && article === selectedArticle() && "chosen",
-    id === state.selection.block && "selected",
+    block.unread && "unread",
+    article && article === chosen && "chosen",
+    selected.includes(block.id) && (selected.length > 1 ? "selected among-several" : "selected"),
   ];
-  const advert = state.edition.advertOf(id);
+  const advert = state.edition.advertOf(block.id);
   const name = article ? articleName(article) : advert && advertName(advert);
-  const tip = `${roleName(state.edition, id)}, in ${name ? `“${name}”` : "no article"}`;
+  const tip = `${roleName(block)}, in ${name ? `“${name}”` : "no article"}`;
   const attributes = {
     class: classes.filter(Boolean).join(" "),
     style: colourStyle(article),
-    "data-block": id,
+    "data-block": block.id,
   };
-  return svg("rect", { ...attributes, ...placed(box) }, svg("title", {}, tip));
+  return svg("rect", { ...attributes, ...placed(block.box) }, svg("title", {}, tip));
 }
 
-/** Placed as if all the line's letters were equally wide. */
-function matchesIn({ box, text }) {
-  const [left, top, right, bottom] = box;
-  const x = (index) => left + ((right - left) * index) / text.length;
-  const mark = ([start, end]) => svg("rect", { class: "match", ...placed([x(start), top, x(end), bottom]) });
-  return matches(text, state.query).map(mark);
+/**
+ * Body text, adverts and furniture show by their frames.
+ * Other roles are named, so that a wrong one is seen.
+ */
+const isTagged = ({ role }) => role && !["body", "advert", "furniture"].includes(role);
+
+const roleTag = ({ box, role }) =>
+  pinned([box[2], box[1]], { class: "role" }, svg("text", { x: -2, y: 3 }, role));
+
+function matchesOn(page) {
+  const { edition, query } = state;
+  const items = new Set(
+    edition
+      .blocksOn(page)
+      .map(({ id }) => edition.itemOf(id))
+      .filter(Boolean),
+  );
+  return [
+    ...[...items].flatMap((item) => printedMatches(item.passages, edition.blocksOf(item), query)),
+    ...edition
+      .looseOn(page)
+      .map(edition.block)
+      .flatMap((block) => printedMatches(passagesOf(block), [block], query)),
+  ].filter(({ block }) => edition.pageOf(block) === page);
 }
+
+const pageOf = (id) => state.edition.pageOf(id);
 
 function marksOf(article, page, isChosen) {
   const stops = article.blocks
     .map((id, place) => ({
-      ...blocks.get(id),
+      ...state.edition.block(id),
       place,
       before: article.blocks[place - 1],
       after: article.blocks[place + 1],
@@ -74,7 +107,7 @@ function marksOf(article, page, isChosen) {
 }
 
 function arrow({ box, after }) {
-  const [[x1, y1], [x2, y2]] = [centre(box), centre(blocks.get(after).box)];
+  const [[x1, y1], [x2, y2]] = [centre(box), centre(state.edition.block(after).box)];
   const heading = Math.atan2(y2 - y1, x2 - x1);
   const head = svg("path", { d: "M6 0 -5 5 -5 -5Z", style: `rotate: ${heading}rad` });
   return svg(

@@ -8,22 +8,27 @@ const NARROWEST_LETTER = 0.12;
 // Line heights from the top of a line to its baseline.
 const BASELINE = 0.8;
 
-export function printOf(page) {
+export function printOf(page, blocks) {
   const paper = svg("rect", { class: "paper", ...placed(wholePage(page)) });
   if (imageOf(page)) return [paper, image(page)];
   return [
     paper,
     page.rules.map((rule) => svg("rect", { class: "rule", ...placed(rule) })),
-    page.blocks.map((block) => block.lines.map(typeset)),
+    blocks.map((block) => block.lines.map(typeset)),
   ];
 }
 
-/** The block, cut from its page's image. */
-export function cutting(block, description) {
+/** The block, cut from its page's image, with any marks over it. */
+export function cutting(block, description, ...marks) {
   const { x, y, width, height } = placed(block.box);
   const viewBox = [x, y, width, height].join(" ");
   const style = `--shape: ${width / height}; --share-of-page: ${width / block.page.width}`;
-  return svg("svg", { viewBox, style, role: "img", "aria-label": description }, image(block.page));
+  return svg(
+    "svg",
+    { viewBox, style, role: "img", "aria-label": description },
+    imageOf(block.page) && image(block.page),
+    marks,
+  );
 }
 
 function image(page) {

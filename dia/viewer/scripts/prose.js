@@ -1,6 +1,7 @@
 // Puts a corrected article's or advert's text together from the paragraphs that dia.prose made of each block.
 // Only the joins between blocks are decided here; dia composes the text afresh when it reads the saved file.
-import { blocks, issue, textOf } from "dia/issue.js";
+import { textOf } from "dia/blocks.js";
+import { endsInHyphen, endsSentence, runTogether, startsInLowerCase } from "dia/sentences.js";
 
 const KINDS = {
   headline: "crosshead",
@@ -11,21 +12,19 @@ const KINDS = {
   picture: "caption",
 };
 
-export function compose(blockIds, edition) {
-  const all = blockIds
-    .filter(textOf)
-    .map((id) => ({ ...blocks.get(id), role: edition.roleOf(id) ?? presumedRole(blocks.get(id)) }));
-  const story = all.filter((piece) => piece.role !== "jump" && !piece.isJumpLine && !isJumpHeadline(piece, all));
+export function compose(blocks) {
+  const all = blocks.map((block) => ({ ...block, role: block.role ?? presumedRole(block) }));
+  const story = all.filter(
+    (piece) => piece.role !== "jump" && !piece.isJumpLine && !isJumpHeadline(piece, all),
+  );
   // An article of nothing else keeps its jump lines, rather than have no text.
   const pieces = story.length ? story : all;
   const title = titlePieces(pieces);
-  const heading = title.length ? [{ kind: "title", text: title.map(({ id }) => textOf(id)).join(" ") }] : [];
+  const heading = title.length ? [{ kind: "title", text: title.map(textOf).join(" ") }] : [];
   return [...heading, ...runningText(pieces.filter((piece) => !title.includes(piece)))];
 }
 
-export function composeAdvert(blockIds) {
-  return blockIds.filter(textOf).map((id) => ({ kind: "p", text: textOf(id) }));
-}
+export const composeAdvert = (blocks) => blocks.map((block) => ({ kind: "p", text: textOf(block) }));
 
 /** A title over the rest of a story that a jump line has sent to another page. */
 function isJumpHeadline(piece, pieces) {
@@ -34,7 +33,9 @@ function isJumpHeadline(piece, pieces) {
   const [earlier, here] = [before.slice(0, turn), before.slice(turn)];
   const isBody = ({ role, isJumpLine }) => role === "body" && !isJumpLine;
   const wasSent = earlier.some(({ page, isJumpLine }) => isJumpLine && page === earlier.at(-1).page);
-  return ["headline", "subtitle"].includes(piece.role) && wasSent && earlier.some(isBody) && !here.some(isBody);
+  return (
+    ["headline", "subtitle"].includes(piece.role) && wasSent && earlier.some(isBody) && !here.some(isBody)
+  );
 }
 
 const presumedRole = (block) => (block.type === "title" ? "headline" : "body");
@@ -59,26 +60,20 @@ function runningText(pieces) {
       continue;
     }
     const paragraphs = piece.paragraphs.map((text) => ({ kind: "p", text }));
-    if (open && runsOn(open.piece, piece, open.passage !== passages.at(-1))) {
-      open.passage.text = beforeJoin(open.passage.text, open.piece, piece) + paragraphs.shift().text;
+    if (open && runsOn(open.text, textOf(piece), open !== passages.at(-1))) {
+      open.text = runTogether(open.text, paragraphs.shift().text);
     }
     passages.push(...paragraphs);
-    open = { piece, passage: paragraphs.at(-1) ?? open.passage };
+    open = paragraphs.at(-1) ?? open;
   }
   return passages;
 }
 
 function setApart(piece) {
-  if (piece.role !== "table") return [{ kind: KINDS[piece.role] ?? "p", text: textOf(piece.id) }];
+  if (piece.role !== "table") return [{ kind: KINDS[piece.role] ?? "p", text: textOf(piece) }];
   return piece.lines.filter((line) => line.text).map((line) => ({ kind: "p", text: line.text }));
 }
 
 function runsOn(above, below, interrupted) {
-  if (above.endsInHyphen) return true;
-  return !above.endsSentence && (below.startsInLowerCase || !interrupted);
-}
-
-function beforeJoin(text, above, below) {
-  if (!above.endsInHyphen) return `${text} `;
-  return below.startsInLowerCase && issue.hyphens.includes(text.at(-1)) ? text.slice(0, -1).trimEnd() : text;
+  return endsInHyphen(above) || (!endsSentence(above) && (startsInLowerCase(below) || !interrupted));
 }

@@ -1,15 +1,19 @@
 // The pane that shows a page, with its tools and notes.
-import { fitPage, frame, reveal, zoom } from "dia/camera.js";
+import { fitPage, frame, pagePoint, reveal, zoom } from "dia/camera.js";
 import { moveAfter } from "dia/corrections.js";
 import { byId, html, onPress, setChildren, setEnabled } from "dia/dom.js";
-import { around } from "dia/geometry.js";
+import { around, centre, gap } from "dia/geometry.js";
+import { fromMiddle } from "dia/gestures.js";
 import { apply } from "dia/history.js";
-import { blocks, issue } from "dia/issue.js";
+import { imageOf, issue } from "dia/issue.js";
+import { wordsOf } from "dia/lines.js";
 import { pageName } from "dia/names.js";
 import { stepPage } from "dia/navigation.js";
 import { overlayOf } from "dia/overlay.js";
 import { printOf } from "dia/print.js";
-import { select, selectedArticle, state, update, watch } from "dia/state.js";
+import { printedMatches } from "dia/search.js";
+import { select, selectAll, selectedBlocks, selectedItem, state, typeAt, update, watch } from "dia/state.js";
+import { splitAbove } from "dia/typing.js";
 
 const ZOOM_STEP = 1.5;
 
@@ -26,8 +30,12 @@ export function startScan() {
   onPress("fit", fitPage);
   onPress("show-order", toggleOrder);
   byId("sheet").addEventListener("click", click);
+  byId("print").addEventListener("error", noteLostImage, { capture: true });
   watch(["page"], showPage);
-  watch(["page", "edition", "selection", "query"], () => setChildren(byId("overlay"), overlayOf(state.page)));
+  watch(["edition"], () => imageOf(state.page) || showPrint());
+  watch(["page", "edition", "selection", "query", "correcting"], () =>
+    setChildren(byId("overlay"), overlayOf(state.page)),
+  );
   watch(["selection"], followSelection);
 }
 
@@ -41,26 +49,67 @@ function showPage() {
     page.error !== null && html("p", { class: "failure" }, `This page failed: ${page.error}`),
     page.notes.map((note) => html("p", {}, note)),
   );
-  setChildren(byId("print"), printOf(page));
+  showPrint();
   fitPage();
 }
 
+const showPrint = () => setChildren(byId("print"), printOf(state.page, state.edition.blocksOn(state.page)));
+
+/** A server may fail to give an image that it promised. */
+function noteLostImage({ target }) {
+  const page = issue.pages.find(({ image }) => image === target.getAttribute("href"));
+  if (!page) return;
+  page.image = null;
+  page.notes.push("The image could not be loaded, so this page is drawn as boxes.");
+  showPage();
+}
+
 function followSelection() {
-  const { block, origin } = state.selection;
-  if (origin === "list") {
-    const members = (selectedArticle()?.blocks ?? [block]).map((id) => blocks.get(id));
-    frame(around(members.filter(({ page }) => page === state.page).map(({ box }) => box)));
-  } else if (origin === "text" || origin === "step") {
-    reveal(blocks.get(block).box);
+  const { edition, query, selection } = state;
+  const [block, item] = [edition.block(selection.block), selectedItem()];
+  if (!block) return;
+  if (selection.origin === "list") {
+    const members = item ? edition.blocksOf(item) : [block];
+    const hit = item && printedMatches(item.passages, members, query).find((word) => word.block === block.id);
+    // A long story in view whole would leave the found word too small to read.
+    frame(hit?.word.box ?? around(members.filter(({ page }) => page === state.page).map(({ box }) => box)));
+  } else if (selection.origin === "text" || selection.origin === "step") {
+    reveal((block.lines[selection.place?.line] ?? block).box);
   }
 }
 
-function click({ target, shiftKey }) {
-  const { block, turn } = target.closest("[data-block], [data-turn]")?.dataset ?? {};
+function click(event) {
+  const { block: id, turn } = event.target.closest("[data-block], [data-turn]")?.dataset ?? {};
+  const block = state.edition.block(id);
   if (turn) select(turn, "list");
-  else if (block && shiftKey && state.correcting && selectedArticle()) {
-    apply(moveAfter(state.edition, block, state.selection.block), "Block moved", block);
-  } else if (block) select(block, "scan");
+  else if (block && state.correcting) correctAt(block, pagePoint(fromMiddle(event)), event);
+  else if (block) select(id, "scan");
+}
+
+function correctAt({ id, lines }, point, { altKey, ctrlKey, metaKey, shiftKey, detail }) {
+  if (ctrlKey || metaKey || state.tool === "select") toggle(id);
+  else if (altKey) splitAbove(id, lines.filter(({ box }) => centre(box)[1] < point[1]).length);
+  else if (shiftKey && selectedItem())
+    apply(moveAfter(state.edition, id, state.selection.block), "Block moved", id);
+  // The first click drew the blocks afresh, and then no dblclick follows.
+  else if (detail === 2) {
+    const line = nearest(lines, point);
+    typeAt({ block: id, line, index: lines[line] && nearest(wordsOf(lines[line]), point) });
+  } else select(id, "scan");
+}
+
+function toggle(id) {
+  const ids = selectedBlocks();
+  selectAll(
+    ids.includes(id) && ids.length > 1 ? ids.filter((other) => other !== id) : [...new Set([id, ...ids])],
+    "scan",
+  );
+}
+
+/** The place, among things with a `box`, of the one nearest to the point. */
+function nearest(things, point) {
+  const distances = things.map(({ box }) => gap(box, [...point, ...point]));
+  return distances.indexOf(Math.min(...distances));
 }
 
 function toggleOrder() {

@@ -1,28 +1,60 @@
-// Finds text whatever its case, accents and style of quotation mark.
+// Finds and ranks what a query asks for, and says which words to mark.
+import { mentions, wordsIn } from "dia/query.js";
+import { trace } from "dia/tracing.js";
 
-const PLAIN = { "‘": "'", "’": "'", "“": '"', "”": '"', ς: "σ", ſ: "s" };
+// How many mentions in the text one in a title is worth.
+const WEIGHTS = { title: 10, subtitle: 3 };
+// The usual constants of BM25: how soon more mentions stop counting, and how much length counts.
+const SATURATION = 1.2;
+const LENGTH_SHARE = 0.75;
 
-/** Keeps the text's length, so that a place in the result is a place in the text. */
-function fold(text) {
-  return text.replace(/[^ -@[-~]/g, (character) => {
-    const bare = character.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
-    return PLAIN[bare] ?? (bare.length === 1 ? bare : character);
+const wordsByPassage = new WeakMap();
+
+function wordsOf(passage) {
+  if (!wordsByPassage.has(passage)) wordsByPassage.set(passage, wordsIn(passage.text));
+  return wordsByPassage.get(passage);
+}
+
+const holds = (passages, term) => passages.some((passage) => mentions(wordsOf(passage), term).length);
+
+export function isFound(passages, { wanted, unwanted }) {
+  const isHeld = (term) => holds(passages, term);
+  return wanted.length > 0 && wanted.every(isHeld) && !unwanted.some(isHeld);
+}
+
+/** Those of `entries`, each with `passages`, that the query finds. The best comes first. */
+export function ranked(entries, query) {
+  const found = entries.filter(({ passages }) => isFound(passages, query));
+  const length = ({ passages }) => sum(passages.map((passage) => wordsOf(passage).length));
+  const usualLength = sum(entries.map(length)) / entries.length;
+  const scored = found.map((entry) => {
+    const titles = entry.passages.filter(({ kind }) => kind === "title");
+    const damping = SATURATION * (1 - LENGTH_SHARE + (LENGTH_SHARE * length(entry)) / usualLength);
+    const counts = query.wanted.map((term) =>
+      sum(entry.passages.map((each) => (WEIGHTS[each.kind] ?? 1) * mentions(wordsOf(each), term).length)),
+    );
+    const score = sum(counts.map((count) => count / (count + damping)));
+    return { entry, score, isInTitle: query.wanted.every((term) => holds(titles, term)) };
+  });
+  return scored.sort((a, b) => b.isInTitle - a.isInTitle || b.score - a.score).map(({ entry }) => entry);
+}
+
+/** The words of the passage that the query wants, in order, as [start, end]. */
+export function matches(passage, query) {
+  const words = new Set(query?.wanted.flatMap((term) => mentions(wordsOf(passage), term).flat()));
+  return [...words].sort((a, b) => a.start - b.start).map(({ start, end }) => [start, end]);
+}
+
+/**
+ * The printed words (see tracing.js) to mark, if the query finds this text.
+ * Both halves of a broken word are.
+ */
+export function printedMatches(passages, blocks, query) {
+  if (!query || !isFound(passages, query)) return [];
+  return trace(passages, blocks).flatMap(({ passage, words }) => {
+    const found = matches(passage, query);
+    return words.filter(({ start, end }) => found.some(([first, last]) => first < end && start < last));
   });
 }
 
-/** One Latin letter is the start of a word being typed; it would match nearly every line. */
-export function queryFrom(typed) {
-  const query = typed.trim().replace(/\s+/g, " ");
-  return /^[a-z]$/i.test(query) ? "" : query;
-}
-
-/** Each place where `query` stands in `text`, as [start, end]. */
-export function matches(text, query) {
-  if (!query) return [];
-  const [haystack, needle] = [fold(text), fold(query)];
-  const found = [];
-  for (let at = haystack.indexOf(needle); at >= 0; at = haystack.indexOf(needle, at + needle.length)) {
-    found.push([at, at + needle.length]);
-  }
-  return found;
-}
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);

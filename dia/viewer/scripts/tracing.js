@@ -1,53 +1,50 @@
-// Traces an article's text back to the blocks and the doubtful words that it came from.
-// Composing moves whole blocks and changes only spaces and hyphens, so all other characters can be paired off.
-import { blocks, issue } from "dia/issue.js";
+// Traces readable text back to the printed words that it came from.
+// Composing moves whole lines and changes only spaces and hyphens, so all other characters can be paired off.
+import { issue } from "dia/issue.js";
+import { wordsOf } from "dia/lines.js";
 
 const isInk = (character) => /\S/.test(character) && !issue.hyphens.includes(character);
 const inkOf = (text) => text.split("").filter(isInk).join("");
 
-/** The passages, each with `runs`: stretches of its text as {block, start, end, doubts}. */
-export function trace(passages, blockIds) {
-  const sources = blockIds.map((id) => source(blocks.get(id)));
-  return passages.map((passage) => ({ ...passage, runs: runsOf(passage.text, sources) }));
-}
-
-function source(block) {
-  const lines = block.lines.map((line) => inkOf(line.text));
-  const doubts = block.doubts.map(({ line, start, text }) => {
-    const before =
-      lines.slice(0, line).join("") + inkOf([...block.lines[line].text].slice(0, start).join(""));
-    return [before.length, before.length + inkOf(text).length];
+/**
+ * For each passage, its `words` as {word, block, line, index, start, end}: the printed word, where that is
+ * (a block's id, and places in the block and in the line), and where it stands in the passage.
+ */
+export function trace(passages, blocks) {
+  const unused = blocks
+    .flatMap((block) =>
+      block.lines.map((line, row) => ({ block: block.id, row, line, ink: inkOf(line.text) })),
+    )
+    .filter(({ ink }) => ink);
+  let next = 0;
+  return passages.map((passage) => {
+    const ink = inkOf(passage.text);
+    const places = passage.text.split("").flatMap((character, index) => (isInk(character) ? [index] : []));
+    const words = [];
+    for (let done = 0; done < ink.length && unused.length;) {
+      const found = lineAt(ink, done, unused, next);
+      // What is left of a line that lost a "continued on" is passed over.
+      if (found < 0) done += 1;
+      else {
+        const [{ block, row, line }] = unused.splice((next = found), 1);
+        wordsOf(line).forEach((word, index) => {
+          const [first, after] = [done, (done += inkOf(word.text).length)];
+          if (after > first)
+            words.push({ word, block, line: row, index, start: places[first], end: places[after - 1] + 1 });
+        });
+      }
+    }
+    return { passage, words };
   });
-  return { id: block.id, ink: lines.join(""), used: 0, doubts };
 }
 
-function runsOf(text, sources) {
-  const ink = inkOf(text);
-  const places = text.split("").flatMap((character, index) => (isInk(character) ? [index] : []));
-  const runs = [];
-  let [done, start] = [0, 0];
-  while (done < ink.length) {
-    const from = nextSource(ink.slice(done), sources);
-    if (!from) break;
-    const length = Math.min(from.ink.length - from.used, ink.length - done);
-    const doubts = from.doubts
-      .map(([first, last]) => [Math.max(first - from.used, 0), Math.min(last - from.used, length)])
-      .filter(([first, last]) => first < last)
-      .map(([first, last]) => [places[done + first], places[done + last - 1] + 1]);
-    from.used += length;
-    done += length;
-    const end = places[done] ?? text.length;
-    runs.push({ block: from.id, start, end, doubts });
-    start = end;
-  }
-  if (start < text.length) runs.push({ block: null, start, end: text.length, doubts: [] });
-  return runs;
-}
-
-/** The first block whose unused characters agree with `ink` until one of the two ends. */
-function nextSource(ink, sources) {
-  return sources.find((from) => {
-    const rest = from.ink.slice(from.used, from.used + ink.length);
-    return rest && ink.startsWith(rest);
-  });
+/**
+ * Which of `lines` stands at this place: the expected one if it fits, else the longest that does, else
+ * -1.
+ */
+function lineAt(ink, place, lines, expected) {
+  const length = (index) =>
+    lines[index] && ink.startsWith(lines[index].ink, place) ? lines[index].ink.length : 0;
+  if (length(expected)) return expected;
+  return lines.reduce((best, _, index) => (length(index) > length(best) ? index : best), -1);
 }

@@ -1,0 +1,42 @@
+// What the page asks of `dia serve --edit`. site.py describes the requests.
+import { site } from "dia/issue.js";
+import { lineFrom } from "dia/lines.js";
+import { sourceBox } from "dia/turn.js";
+
+const OUT_OF_DATE = [409, 412];
+
+/** Someone else has saved the issue since this page last loaded or saved it. */
+export class Conflict extends Error {}
+
+let version = site?.editing?.version;
+
+export async function upload(issueFile) {
+  const headers = { "Content-Type": "application/xml", "If-Match": `"${version}"` };
+  ({ version } = await request("PUT", site.editing.save, headers, issueFile));
+}
+
+export async function readLines(block) {
+  const body = JSON.stringify({ page: block.page.number, box: sourceBox(block.page, block) });
+  const { lines } = await request("POST", site.editing.read, { "Content-Type": "application/json" }, body);
+  return lines.map((line) => lineFrom(block.page, line));
+}
+
+async function request(method, address, headers, body) {
+  const options = { method, body, headers: { ...headers, "X-Dia-Token": site.editing.token } };
+  const response = await fetch(address, options).catch(() => {
+    throw new Error("The server does not answer.");
+  });
+  if (response.ok) return response.json();
+  if (OUT_OF_DATE.includes(response.status)) throw new Conflict(await reasonOf(response));
+  throw new Error(await reasonOf(response));
+}
+
+async function reasonOf(response) {
+  const type = response.headers.get("Content-Type") ?? "";
+  const reason = type.includes("json")
+    ? (await response.json()).error
+    : type.includes("plain") && (await response.text());
+  return reason
+    ? `The server says: ${reason.trim().replace(/\.?$/, ".")}`
+    : `The server answers ${response.status}.`;
+}
