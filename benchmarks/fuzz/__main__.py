@@ -1,7 +1,7 @@
 """Fuzzes one parser with atheris: python -m benchmarks.fuzz TARGET FOLDER.
 
 FOLDER/TARGET keeps the corpus, the totals and an input for each fault, so a run goes on from the last.
-The target `seed` fills the corpora from the files that the tests make.
+The target `seed` fills the corpora from the files that the tests make, and `all` runs every other in turn.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ import logging
 import os
 import resource
 import signal
+import subprocess
 import sys
 import tempfile
 import time
@@ -114,15 +115,27 @@ def _other_modules(target: str) -> list[str]:
     ]
 
 
+def _run_all(folder: Path, seconds: float) -> bool:
+    """Whether any target has a fault. libFuzzer never returns, so each needs a process."""
+    codes = []
+    for target in import_module("benchmarks.fuzz.targets").TARGETS:
+        print(f"== {target}", flush=True)
+        command = [sys.executable, "-m", "benchmarks.fuzz", target, str(folder), f"--seconds={seconds}"]
+        codes.append(subprocess.run(command).returncode)
+    return any(codes)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("target", help="seed, or one of TARGETS in targets.py")
+    parser.add_argument("target", help="seed, all, or one of TARGETS in targets.py")
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seconds", type=float, default=600, help="of CPU time, with that of earlier runs")
     options = parser.parse_args()
     if options.target == "seed":
         import_module("benchmarks.fuzz.seeds").seed(options.folder, LONGEST_INPUT)
         return
+    if options.target == "all":
+        sys.exit(_run_all(options.folder, options.seconds))
 
     atheris = import_module("atheris")
     with atheris.instrument_imports(include=["dia"], exclude=_other_modules(options.target)):
