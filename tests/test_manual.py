@@ -10,6 +10,7 @@ from itertools import takewhile
 from pathlib import Path
 
 import pytest
+from small_archive import serving
 
 from dia.cli.parser import build_parser
 
@@ -38,6 +39,10 @@ def test_the_readmes_commands_work_in_the_order_given(cli):
     commands = dia_commands("README.md")
     assert {"run", "segment", "train"} <= {command[0] for command in commands}
     for command in commands:
+        if command[0] == "serve":
+            with serving(*command[1:]) as server:
+                assert "<mark>Harbour</mark>" in server.ask("/?q=harbour").text
+            continue
         done = cli(*command)
         assert done.code == 0 and done.out, (command, done.err)
 
