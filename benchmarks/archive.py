@@ -29,7 +29,7 @@ import dia
 from dia.archive.results import Archive
 from dia.archive.search.index import Index
 from dia.formats import issue_xml
-from dia.model import Advert, Article, Block, Box, Issue, Line, Page, Role, Word
+from dia.model import Advert, Article, Block, Box, Issue, Line, Page, Role
 from dia.prose import compose
 
 DIA = (sys.executable, "-m", "dia")
@@ -69,7 +69,7 @@ def queries() -> dict[str, dict[str, str]]:
 
 
 def generated_issue(number: int) -> Issue:
-    """A page whose every word has a box and a confidence, as after OCR."""
+    """One page. Its words have no boxes of their own, which would only make each file slower to read."""
     chance, (words, weights) = random.Random(number), vocabulary()
     page = Page(1, 4000, 6000)
 
@@ -78,9 +78,7 @@ def generated_issue(number: int) -> Issue:
         own = []
         for y in range(top, top + 40 * lines, 40):
             texts = chance.choices(words, cum_weights=weights, k=WORDS_A_LINE)
-            boxes = [Box(x, y, x + 100, y + 30) for x in range(left, left + 120 * WORDS_A_LINE, 120)]
-            printed = [Word(box, text, confidence=0.9) for box, text in zip(boxes, texts, strict=True)]
-            own.append(Line(Box.around(boxes), " ".join(texts), words=printed))
+            own.append(Line(Box(left, y, left + 820, y + 30), " ".join(texts)))
         name = f"p1b{len(page.blocks) + 1}"
         page.blocks.append(Block(name, Box.around(line.box for line in own), own, type=role.type, role=role))
         return name
