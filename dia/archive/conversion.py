@@ -80,7 +80,9 @@ def write_each(
 ) -> Converted:
     """Write each issue under `folder`, in a tree of the archive's shape."""
     results, tally = _in_order(archive), Converted()
-    if format == "xml" and folder.resolve().is_relative_to(archive.root):
+    # Beside its result, JSON is passed over. Anywhere else in the archive it would be a second issue.
+    is_result = format == "xml" or (format == "json" and folder.resolve() != archive.folder)
+    if is_result and folder.resolve().is_relative_to(archive.root):
         raise UsageError("the copies would stand among the results; give -o a folder outside them")
     check_output(folder / default_output(Path("issue"), "txt").name)
     task = partial(_write_one, archive, folder.absolute(), format, overwrite, password)

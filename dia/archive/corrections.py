@@ -12,6 +12,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from dia.archive.results import Archive, Result
+from dia.archive.search.index import INDEX_FOLDER
 from dia.formats.checksums import marked_as_edited
 from dia.formats.result_names import CORRECTED, batch_root
 from dia.io.encodings import unreadable
@@ -20,7 +21,7 @@ from dia.model import InputError, Issue, Limits, OutputError
 from dia.output.edited_results import is_edited
 from dia.output.writing import render
 
-_LOCK = ".dia-corrections.lock"
+_LOCK = Path(INDEX_FOLDER, "corrections.lock")
 _SECONDS_TO_WAIT = 30
 _saving = threading.Lock()
 
@@ -43,7 +44,7 @@ def save_correction(archive: Archive, name: str, issue: Issue, version: str) -> 
     path = archive.root / f"{name}{CORRECTED}.dia.xml"
     # So marked, it is replaced by no batch and no conversion.
     data = marked_as_edited(render(issue, "xml", path.parent))
-    with _alone(path.parent):
+    with _alone(archive.root):
         current = archive.current(name)
         if not current or version_of(archive, current) != version:
             raise Conflict("someone else has changed this issue since you opened it; nothing was saved")

@@ -155,6 +155,7 @@ def test_exports_go_beside_the_results_prefer_corrections_and_are_no_results(cli
         ("--format txt -o -", 2, "give -o a folder"),
         ("-o all", 2, "add --format"),
         ("--format xml", 2, "among the results"),
+        ("--format json -o out/json", 2, "among the results"),
         ("--format csv -o out/herald/1903-06-30.dia.xml", 3, "is an input"),
     ],
 )

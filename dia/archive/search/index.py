@@ -27,7 +27,7 @@ log = logging.getLogger("dia")
 T = TypeVar("T")
 
 FORMAT = 1
-FOLDER = ".dia-index"
+INDEX_FOLDER = ".dia-index"
 ITEM_BITS = 24
 """An item's rowid is its issue's, then its place in that, then 1 for an advert. So filters need no join."""
 
@@ -175,7 +175,7 @@ def paper_key(publication: str) -> str:
 
 def _place_for(folder: Path) -> Path:
     """Among the results, or in the user's cache if those are read-only."""
-    own = folder / FOLDER
+    own = folder / INDEX_FOLDER
     if all(os.access(place, os.W_OK) for place in (folder, own, own / _FILE) if place.exists()):
         return own
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")

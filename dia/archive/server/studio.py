@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import logging
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import replace
@@ -21,6 +22,8 @@ from dia.viewer import scan_image
 from dia.workers.failure import Failure
 from dia.workers.pool import Pool
 
+log = logging.getLogger("dia")
+
 T = TypeVar("T")
 
 # A page is about a megabyte.
@@ -31,9 +34,19 @@ class Studio:
     def __init__(self, archive: Archive, pool: Pool, settings: Settings) -> None:
         self._archive, self._pool, self._settings = archive, pool, settings
         self._images: OrderedDict[Hashable, asyncio.Task[bytes]] = OrderedDict()
+        self._has_warned = False
 
     def shows(self, page: Page) -> bool:
-        return page.image is not None and self._archive.may_open(page.image)
+        if page.image is None or self._archive.may_open(page.image):
+            return page.image is not None
+        if not self._has_warned:
+            self._has_warned = True
+            log.warning(
+                "%s is not where a batch is known to have read, so such scans are not shown; "
+                "run dia batch again, or add --allow-outside-paths",
+                page.image,
+            )
+        return False
 
     async def scan(self, opened: Opened, page: Page) -> bytes:
         self._check(page)
