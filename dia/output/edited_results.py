@@ -11,6 +11,7 @@ from dia.formats import checksums, streams
 from dia.formats.naming import format_for, output_files
 from dia.formats.packages import kind_of_file
 from dia.formats.page_formats import PAGE_KINDS
+from dia.io.fingerprints import has_changed
 from dia.io.terminal import STANDARD_OUTPUT
 from dia.model import InputError, Limits, OutputError
 
@@ -33,7 +34,7 @@ def refuse_edited(output: Path, format: str | None, page_numbers: Iterable[int])
 
 def is_edited(path: Path) -> bool:
     if kind_of_file(path) not in ("issue", streams.JSON, "mets", *PAGE_KINDS):
-        return False
+        return has_changed(path)
     try:
         data = streams.read_file(path, _ANY_SIZE)
     except InputError:
