@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from dia.formats.values import clean
 from dia.geometry.upright import with_boxes
-from dia.model import Advert, Article, Block, Issue, Page
+from dia.model import Advert, Article, Block, Issue, Line, Page, Word
 
 _OPENING_LETTERS = 60
 
@@ -51,6 +52,26 @@ def arranged_pages(issue: Issue) -> Iterator[ArrangedPage]:
                 group.blocks.sort(key=lambda block: homes[block.id][1])
                 group.places = [homes[block.id][1] for block in group.blocks]
         yield ArrangedPage(page, list(groups.values()))
+
+
+def printed_lines(block: Block) -> list[Line]:
+    return [line for line in block.lines if line.text]
+
+
+def words_of(line: Line) -> list[Word]:
+    """Where the line has no word boxes, each word gets the share of its width that its letters have."""
+    if line.words:
+        return line.words
+    box, step = line.box, line.box.width / len(line.text)
+    return [
+        Word(
+            box._replace(
+                left=box.left + round(word.start() * step), right=box.left + round(word.end() * step)
+            ),
+            word[0],
+        )
+        for word in re.finditer("[^ ]+", line.text)
+    ]
 
 
 def heading_of(item: Article | Advert) -> str:

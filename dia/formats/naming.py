@@ -17,22 +17,30 @@ _SUFFIXES = {
     "md": ".md",
     "txt": ".txt",
     "html": ".html",
+    "pdf": ".pdf",
+    "clippings": ".clippings",
+    "iiif": ".iiif",
+    "alto": ".alto.xml",
+    "hocr": ".hocr",
     "page": ".page.xml",
     "mets": ".mets.xml",
     "blockpage": ".blockpage.xml",
 }
 FORMATS = tuple(_SUFFIXES)
-ONE_PAGE_FORMATS = ("page", "blockpage")
+ONE_PAGE_FORMATS = ("alto", "hocr", "page", "blockpage")
+PACKAGE_FORMATS = ("mets", "clippings", "iiif")
+"""These always take several files."""
 
 _BY_SUFFIX = {suffix: format for format, suffix in _SUFFIXES.items()}
 _BY_SUFFIX |= {".markdown": "md", ".htm": "html", ".ndjson": "jsonl", ".zip": "mets", "": "xml"}
+_BY_SUFFIX |= {".hocr.html": "hocr", ".iiif.json": "iiif"}
+_BY_SUFFIX |= {f".{format}.zip": format for format in (*ONE_PAGE_FORMATS, *PACKAGE_FORMATS)}
 # Marks before an extension that name a format of their own, which the extension alone would not give.
 _NOT_WRITTEN = {
-    ".xml": "abbyy alto dc djvu docbook hocr html jats json marc mods newsml nitf olive "
-    "pagexml rdf rss tei teip5",
-    ".json": "alto blockpage coco hocr iiif ld mets tei",
-    ".html": "hocr tei",
-    ".zip": "blockpage hocr json jsonl md ocrd page tei txt",
+    ".xml": "abbyy dc djvu docbook hocr html jats json marc mods newsml nitf olive pagexml rdf rss tei teip5",
+    ".json": "alto blockpage coco hocr ld mets tei",
+    ".html": "tei",
+    ".zip": "json jsonl md ocrd pdf tei txt",
 }
 
 
@@ -43,12 +51,8 @@ def format_for(path: Path | None, format: str | None = None) -> str:
             raise UsageError(f"there is no format {format!r}; choose one of {', '.join(FORMATS)}")
         return format.lower()
     suffixes = Path(path.name.lower().removesuffix(".gz")).suffixes if path else []
-    if suffixes[1:] and (named := suffixes[-2][1:]) in _NOT_WRITTEN.get(suffixes[-1], "").split():
-        cure = (
-            "--format mets writes ALTO"
-            if named == "alto"
-            else f"choose one of {', '.join(FORMATS)} with --format"
-        )
+    if suffixes[1:] and suffixes[-2][1:] in _NOT_WRITTEN.get(suffixes[-1], "").split():
+        cure = f"choose one of {', '.join(FORMATS)} with --format"
         raise UsageError(f"{path} is named as a format that dia does not write; {cure}")
     for suffix in ("".join(suffixes[-2:]), "".join(suffixes[-1:])):
         if suffix in _BY_SUFFIX:
@@ -82,20 +86,34 @@ def is_gzip(path: Path) -> bool:
 
 
 def is_archive(path: Path, format: str) -> bool:
-    return format == "mets" and path.suffix.lower() == ".zip"
+    return format in (*ONE_PAGE_FORMATS, *PACKAGE_FORMATS) and path.suffix.lower() == ".zip"
 
 
 def output_files(path: Path, format: str, page_numbers: Iterable[int]) -> list[Path]:
-    """The files that writing to `path` makes: those of the pages in order, then any for the whole issue."""
+    """The files that writing to `path` makes: those of the pages in order, then any for the whole issue.
+
+    Images are not known beforehand: for clippings this is their folder, and for iiif the manifest.
+    """
     numbers = list(page_numbers)
-    if format not in (*ONE_PAGE_FORMATS, "mets") or is_archive(path, format):
+    if format not in (*ONE_PAGE_FORMATS, "mets", "iiif") or is_archive(path, format):
         return [path]
-    is_folder = path.is_dir() or not (path.suffix or path.exists())
-    main = path / f"{format}.xml" if is_folder else path
-    plain = Path(main.stem if is_gzip(main) else main.name)
+    if format == "iiif":
+        is_file = path.is_file() or (path.suffix.lower() in (".json", ".jsonld", ".gz") and not path.is_dir())
+        return [path] if is_file else files_in(path, format, numbers)
+    if path.is_dir() or not (path.suffix or path.exists()):
+        return files_in(path, format, numbers)
+    return [path] if len(numbers) == 1 and format != "mets" else _numbered(path, format, numbers)
+
+
+def files_in(folder: Path, format: str, page_numbers: Iterable[int]) -> list[Path]:
+    """The same for a folder, in which dia chooses the names."""
+    if format in ("clippings", "iiif"):
+        return [folder / "manifest.json" if format == "iiif" else folder]
+    return _numbered(folder / ("hocr.hocr" if format == "hocr" else f"{format}.xml"), format, page_numbers)
+
+
+def _numbered(main: Path, format: str, numbers: Iterable[int]) -> list[Path]:
+    stem = Path(main.stem if is_gzip(main) else main.name).stem
     if format == "mets":
-        return [*(main.with_name(f"{plain.stem}.alto-{number:04}.xml") for number in numbers), main]
-    if len(numbers) == 1 and not is_folder:
-        return [main]
-    suffix = main.name.removeprefix(plain.stem)
-    return [main.with_name(f"{plain.stem}-{number:04}{suffix}") for number in numbers]
+        return [*(main.with_name(f"{stem}.alto-{number:04}.xml") for number in numbers), main]
+    return [main.with_name(f"{stem}-{number:04}{main.name.removeprefix(stem)}") for number in numbers]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from dia.formats import format_for, input_files, issue_name, read_issue
 from dia.formats.result_names import with_uids
+from dia.formats.web_addresses import NO_ADDRESSES, Addresses
 from dia.io.files import check_output, refuse_inputs, write_atomically
 from dia.io.terminal import STANDARD_OUTPUT, send
 from dia.model import Issue
@@ -19,23 +20,31 @@ def write_result(
     format: str | None,
     settings: Settings,
     inputs: Sequence[Path] = (),
+    addresses: Addresses = NO_ADDRESSES,
 ) -> None:
     password, limits = settings.password, settings.limits
     if output == STANDARD_OUTPUT:
         send(render(issue, format_for(None, format), Path(), password=password, limits=limits))
     else:
-        write_issue(issue, output, format, inputs=inputs, password=password, limits=limits)
+        write_issue(
+            issue, output, format, inputs=inputs, password=password, limits=limits, addresses=addresses
+        )
 
 
 def convert(
-    source: Path, output: Path, format: str | None, settings: Settings, overwrite: bool = False
+    source: Path,
+    output: Path,
+    format: str | None,
+    settings: Settings,
+    overwrite: bool = False,
+    addresses: Addresses = NO_ADDRESSES,
 ) -> Issue:
     issue = with_uids(read_issue(source, settings.limits), source)
     inputs = input_files(source, settings.limits)
     refuse_inputs([output], inputs)
     if not overwrite:
         refuse_edited(output, format, (page.number for page in issue.pages))
-    write_result(issue, output, format, settings, inputs)
+    write_result(issue, output, format, settings, inputs, addresses)
     return issue
 
 

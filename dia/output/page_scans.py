@@ -40,12 +40,17 @@ class Scan:
     is_drawn: bool = False
     """It is a facsimile, for want of the real one."""
 
+    @property
+    def resolution(self) -> float:
+        """The image's pixels to one of the page's."""
+        return min(self.image.width / self.page.width, self.image.height / self.page.height)
+
     def upright_part(self, box: Box, scale: float, ground: tuple[int, ...]) -> Image.Image:
         """What a box of the upright page shows, with `scale` pixels for each of the page's."""
         turn = Turn.of(self.page)
         across, down = self.image.width / self.page.width, self.image.height / self.page.height
         # Sampling skips pixels where it reduces, so it is done at the image's own resolution.
-        step = 1 / max(across, scale)
+        step = 1 / max(self.resolution, scale)
         (x, y), right, below = (
             turn.point_in_source(box.left + dx, box.top + dy) for dx, dy in ((0, 0), (step, 0), (0, step))
         )
@@ -58,7 +63,7 @@ class Scan:
 
     def reduced(self) -> Image.Image:
         """The image with no more pixels than reading needs."""
-        scale = legible_scale(self.page) * self.page.width / self.image.width
+        scale = legible_scale(self.page) / self.resolution
         scale = min(scale, MOST_JPEG_SIDE / max(self.image.size))
         size = size_of(Box(0, 0, *self.image.size), scale)
         return self.image.resize(size, Image.Resampling.LANCZOS, reducing_gap=2) if scale < 1 else self.image

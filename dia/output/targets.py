@@ -9,6 +9,7 @@ from io import BytesIO
 from pathlib import Path
 
 from dia.formats import input_files
+from dia.formats.web_addresses import NO_ADDRESSES, Addresses
 from dia.inputs.sources import PageSource
 from dia.io.archives import archive_of
 from dia.io.files import check_output, write_atomically
@@ -30,6 +31,7 @@ class Outputs:
     format: str | None
     overlay: Path | None
     overwrite: bool = False
+    addresses: Addresses = NO_ADDRESSES
 
     def check(self) -> None:
         inputs = self._inputs()
@@ -49,7 +51,7 @@ class Outputs:
         if self.result:
             # Someone may have saved it while the pages were read.
             self._refuse_edited(self.result)
-            write_result(issue, self.result, self.format, settings, self._inputs())
+            write_result(issue, self.result, self.format, settings, self._inputs(), self.addresses)
         overlays = self._overlays()
         for page in issue.pages:
             if page.number in overlays and not page.error:

@@ -3,24 +3,30 @@
 from __future__ import annotations
 
 import gzip
-import io
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from dia.formats import issue_json, issue_xml, readable
-from dia.formats.blockpage import blockpage_files
-from dia.formats.checksums import marked_as_edited, sealed_by_comment
-from dia.formats.mets.writer import mets_files
-from dia.formats.naming import ONE_PAGE_FORMATS, format_for, is_archive, is_gzip, issue_name, output_files
+from dia.formats.checksums import marked_as_edited
+from dia.formats.naming import (
+    ONE_PAGE_FORMATS,
+    PACKAGE_FORMATS,
+    files_in,
+    format_for,
+    is_archive,
+    is_gzip,
+    issue_name,
+    output_files,
+)
 from dia.formats.normalization import cleaned, settle
-from dia.formats.page.writer import page_files
 from dia.formats.streams import read_file
 from dia.formats.table_files import issue_table
 from dia.formats.values import Fault
+from dia.formats.web_addresses import NO_ADDRESSES, Addresses
 from dia.io.files import check_output, refuse_inputs, write_together
 from dia.model import InputError, Issue, Limits, OutputError, UsageError
+from dia.output.packing import Files, layout_files, one_page_files, zipped
 
 _DEFAULT_LIMITS = Limits()
 
@@ -36,7 +42,7 @@ def check_outputs(
     paths = output_files(path, format, numbers)
     refuse_inputs([path, *paths], inputs)
     for each in paths:
-        check_output(each)
+        check_output(each / "a1.jpg" if format == "clippings" and not is_archive(path, format) else each)
 
 
 def write_issue(
@@ -47,30 +53,29 @@ def write_issue(
     inputs: Iterable[Path] = (),
     password: str | None = None,
     limits: Limits = _DEFAULT_LIMITS,
+    addresses: Addresses = NO_ADDRESSES,
 ) -> list[Path]:
     """Write all the files or none, and return them. Neither `inputs` nor the pages' images are replaced."""
     format = format_for(path, format)
-    paths = output_files(path, format, (page.number for page in issue.pages))
-    if not paths:
-        raise OutputError(f"the issue has no pages to write as {format}; choose another format")
-    refuse_inputs(paths, [*inputs, *(page.image for page in issue.pages if page.image)])
-    folder = paths[0].parent
+    _check_has_pages(issue, format)
+    protected = [*inputs, *(page.image for page in issue.pages if page.image)]
+    refuse_inputs(output_files(path, format, (page.number for page in issue.pages)), protected)
+    written: list[Path] = []
+
+    def checked(files: Files) -> Files:
+        for each, data in files:
+            refuse_inputs([each], protected)
+            written.append(each)
+            yield each, gzip.compress(data, compresslevel=6, mtime=0) if is_gzip(each) else data
+
     with _writing():
-        if is_archive(path, format):
-            contents = [_archive(settle(cleaned(issue)), folder)]
-        elif format == "mets":
-            contents = mets_files(settle(cleaned(issue)), paths[:-1], folder)
-        elif format in ONE_PAGE_FORMATS:
-            contents = _page_files(settle(cleaned(issue)), format, folder)
+        if format in (*ONE_PAGE_FORMATS, *PACKAGE_FORMATS):
+            files = _package(settle(cleaned(issue)), path, format, password, limits, addresses)
         else:
-            name = issue_name(path)
-            data = render(issue, format, folder, name=name, password=password, limits=limits)
-            contents = [marked_as_edited(data) if _revises_source(issue, path, format, data) else data]
-    write_together(
-        (each, gzip.compress(data, compresslevel=6, mtime=0) if is_gzip(each) else data)
-        for each, data in zip(paths, contents, strict=True)
-    )
-    return paths
+            data = render(issue, format, path.parent, name=issue_name(path), password=password, limits=limits)
+            files = [(path, marked_as_edited(data) if _revises_source(issue, path, format, data) else data)]
+        write_together(checked(files))
+    return written
 
 
 def render(
@@ -84,10 +89,11 @@ def render(
 ) -> bytes:
     """The issue as one file that will lie in `folder`.
 
-    `password` and `limits` are for html's images.
+    `password` and `limits` are for the pages' images.
     """
     format = format_for(None, format)
     _check_is_one_file(format, len(issue.pages))
+    _check_has_pages(issue, format)
     with _writing():
         issue = settle(cleaned(issue))
         match format:
@@ -105,7 +111,34 @@ def render(
                 from dia.viewer import render_html
 
                 return render_html(issue, folder, name=name, password=password, limits=limits)
-        return _page_files(issue, format, folder)[0]
+            case "pdf":
+                from dia.output.page_scans import Scans
+                from dia.output.pdf.writer import to_pdf
+
+                return to_pdf(issue, name, Scans(issue.source, password, limits))
+        return one_page_files(issue, format, folder)[0]
+
+
+def _package(
+    issue: Issue, path: Path, format: str, password: str | None, limits: Limits, addresses: Addresses
+) -> Files:
+    """Images are made as they are asked for. A zip names files as if unpacked where it lies."""
+    is_zip, numbers = is_archive(path, format), [page.number for page in issue.pages]
+    paths = files_in(path.parent, format, numbers) if is_zip else output_files(path, format, numbers)
+    if format in ("clippings", "iiif"):
+        from dia.output.clippings.cutting import clipping_files
+        from dia.output.iiif_files import iiif_files
+        from dia.output.page_scans import Scans
+
+        scans = Scans(issue.source, password, limits)
+        files: Files = (
+            iiif_files(issue, paths[0], issue_name(issue.source or path), addresses, scans)
+            if format == "iiif"
+            else clipping_files(issue, paths[0], scans)
+        )
+    else:
+        files = layout_files(issue, paths, format)
+    return [(path, zipped(files))] if is_zip else files
 
 
 def _revises_source(issue: Issue, path: Path, format: str, data: bytes) -> bool:
@@ -117,27 +150,16 @@ def _revises_source(issue: Issue, path: Path, format: str, data: bytes) -> bool:
 
 
 def _check_is_one_file(format: str, pages: int) -> None:
-    if format == "mets" or (format in ONE_PAGE_FORMATS and pages != 1):
+    if format in PACKAGE_FORMATS or (format in ONE_PAGE_FORMATS and pages != 1):
+        unit = "article" if format == "clippings" else "page"
         raise UsageError(
-            f"{format} takes a file for each page, so it cannot go to standard output; give -o FOLDER"
+            f"{format} takes a file for each {unit}, so it cannot go to standard output; give -o FOLDER"
         )
 
 
-def _page_files(issue: Issue, format: str, folder: Path) -> list[bytes]:
-    files = page_files(issue, folder) if format == "page" else blockpage_files(issue)
-    return [sealed_by_comment(data) for data in files]
-
-
-def _archive(issue: Issue, folder: Path) -> bytes:
-    """A METS package without its images, which it names as if it were unpacked in `folder`."""
-    paths = output_files(folder / "mets.xml", "mets", (page.number for page in issue.pages))
-    buffer = io.BytesIO()
-    with ZipFile(buffer, "w") as archive:
-        for path, data in zip(paths, mets_files(issue, paths[:-1], folder), strict=True):
-            member = ZipInfo(path.name)
-            member.external_attr = 0o644 << 16
-            archive.writestr(member, data, ZIP_DEFLATED)
-    return buffer.getvalue()
+def _check_has_pages(issue: Issue, format: str) -> None:
+    if not issue.pages and format in (*ONE_PAGE_FORMATS, "pdf", "iiif"):
+        raise OutputError(f"the issue has no pages to write as {format}; choose another format")
 
 
 @contextmanager

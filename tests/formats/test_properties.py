@@ -25,6 +25,7 @@ from standard_schemas import assert_sound, assert_valid, issue_schema
 
 from dia.formats import FORMATS, read_issue
 from dia.formats.mets.dates import iso_date
+from dia.formats.naming import ONE_PAGE_FORMATS
 from dia.model import (
     OUTSIDE_ARTICLES,
     Article,
@@ -178,11 +179,14 @@ def test_a_damaged_file_is_refused_in_one_line_or_can_be_written_again(format, r
             assert "\n" not in str(error)
         else:
             other = random.choice([f for f in FORMATS if f != "html"])
-            if issue.pages or other not in ("page", "blockpage"):
-                assert write_issue(issue, out / "again", other)
-            else:
+            if not issue.pages and other in (*ONE_PAGE_FORMATS, "pdf", "iiif"):
                 with pytest.raises(OutputError, match="has no pages to write"):
                     write_issue(issue, out / "again", other)
+            elif not issue.articles and other == "clippings":
+                with pytest.raises(OutputError, match="has no articles to clip"):
+                    write_issue(issue, out / "again", other)
+            else:
+                assert write_issue(issue, out / "again", other)
 
 
 def assert_refused_or_writable(path, out):

@@ -1,14 +1,16 @@
 from dataclasses import replace
 from io import BytesIO
+from zipfile import ZipFile
 
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw
-from small_gazette import block
+from small_gazette import block, gazette
 
 from dia.geometry.upright import Turn, in_source, with_boxes
-from dia.model import Advert, Article, Box, Issue, Limits, Page, Passage, Role
+from dia.model import Advert, Article, Box, Issue, Limits, OutputError, Page, Passage, Role
 from dia.output.clippings import clipping, clipping_name
+from dia.output.writing import write_issue
 
 ROW = "twenty letters a row"
 INKS = {
@@ -109,6 +111,26 @@ def test_a_scan_outside_the_results_folder_is_opened_only_if_allowed(issue, tmp_
     assert cut(issue).mode == "L"
     assert "--allow-outside-paths" in caplog.text
     assert inked(cut(issue, limits=Limits(outside_paths=True)), "first").any()
+
+
+def test_each_article_gets_a_file_of_its_own(tmp_path):
+    issue = gazette(tmp_path)
+    issue.articles += [Article("A?", ["p2b5"]), Article("a!", [])]
+    files = ["a-2.jpg", "a.jpg", "a1-bridge-to-reopen.jpg", "a2-ferry-fares-rise.jpg"]
+    files += ["a3-close-for-the-winter.jpg", "a4-choir-wins-a-cup.jpg"]
+    write_issue(issue, tmp_path / "out", "clippings")
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == files
+    write_issue(issue, tmp_path / "out.clippings.zip")
+    assert sorted(ZipFile(tmp_path / "out.clippings.zip").namelist()) == files
+
+
+def test_no_clipping_is_written_if_one_cannot_be(tmp_path):
+    (tmp_path / "out" / "a4-choir-wins-a-cup.jpg").mkdir(parents=True)
+    with pytest.raises(OutputError, match="is a folder"):
+        write_issue(gazette(tmp_path), tmp_path / "out", "clippings")
+    assert len(list((tmp_path / "out").iterdir())) == 1
+    with pytest.raises(OutputError, match="no articles to clip"):
+        write_issue(replace(gazette(), articles=[]), tmp_path / "out", "clippings")
 
 
 @pytest.mark.parametrize(

@@ -121,7 +121,7 @@ def test_so_is_an_edit_in_json(cli, field):
     assert "warning: a.json: an edit to the text of a1" in cli("convert", "a.json", "-o", "a.txt").err
 
 
-@pytest.mark.parametrize("name", ["x.tei.xml", "x.ALTO.xml.gz", "x.hocr.html", "x.iiif.json", "x.page.zip"])
+@pytest.mark.parametrize("name", ["x.tei.xml", "x.JATS.xml.gz", "x.tei.html", "x.coco.json", "x.txt.zip"])
 def test_a_name_that_promises_another_format_is_refused(cli, name):
     assert cli("convert", written("a.xml"), "-o", name).refuses(2, "does not write")
     assert not Path(name).exists() and format_for(Path(name), "xml") == "xml"

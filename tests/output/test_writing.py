@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from layout_samples import linked_gazette, roles, stories
-from lxml import etree
+from lxml import etree, html
 from small_gazette import gazette, line
 from standard_schemas import assert_sound, assert_valid
 
@@ -14,7 +14,7 @@ from dia.formats import FORMATS, default_output, format_for, read_issue
 from dia.model import Article, Block, Box, Issue, Line, OutputError, Page, Role, UsageError
 from dia.output.writing import check_outputs, render, write_issue
 
-STANDARD = ["page", "mets"]
+STANDARD = ["page", "mets", "alto"]
 TIDES = [(0, 0, "Monday"), (1, 0, "high"), (0, 1, "Tuesday"), (1, 1, "low")]
 
 
@@ -38,7 +38,9 @@ def test_a_standard_format_is_valid(tmp_path, issue, schemas, format):
     assert_valid(write_issue(issue, tmp_path / "out", format), schemas)
 
 
-@pytest.mark.parametrize(("format", "name"), [("page", "out"), ("mets", "out"), ("mets", "out.zip")])
+@pytest.mark.parametrize(
+    ("format", "name"), [("page", "out"), ("page", "out.zip"), ("mets", "out"), ("mets", "out.zip")]
+)
 def test_a_standard_format_reads_back_to_the_same_articles(tmp_path, issue, format, name):
     issue.pages[1].angle, issue.lang = 1.5, "eng+fra"
     write_issue(issue, tmp_path / name, format)
@@ -67,6 +69,33 @@ def test_alto_marks_a_word_broken_between_columns(tmp_path, issue):
         for each in root.iterfind(".//*[@SUBS_TYPE]")
     ]
     assert halves == [["engin-", "HypPart1", "engineer"], ["eer", "HypPart2", "engineer"]]
+
+
+@pytest.mark.parametrize("format", ["alto", "hocr"])
+def test_alto_and_hocr_read_back_to_the_same_words(tmp_path, issue, format):
+    issue.pages[0].blocks[0].lines = [line(400, 30, "<b>R&D</b> Ελλάς")]
+    issue.pages[0].image = issue.pages[0].image.rename(tmp_path / 'a;"b".png')
+    assert len(write_issue(issue, tmp_path / "out", format)) == 3
+    again = read_issue(tmp_path / "out")
+
+    def printed(page):
+        words = [word for block in page.blocks for each in block.lines for word in each.words]
+        return words, page.image, page.rules, page.printed_number
+
+    assert list(map(printed, again.pages)) == list(map(printed, issue.pages))
+
+
+def test_hocr_is_nested_as_a_parser_of_html_expects(tmp_path, issue):
+    text = write_issue(issue, tmp_path / "out", "hocr")[0].read_bytes()
+    assert not re.search(rb"<(div|p|span|title)\b[^>]*/>", text)
+    root = html.fromstring(text)
+    steps = "/".join(f"*[@class='ocr{name}']" for name in ("_page", "_carea", "_par", "_line", "x_word"))
+    assert root.xpath(f"//{steps}") == root.find_class("ocrx_word") != []
+    declared = root.xpath("//meta[@name='ocr-capabilities']/@content")[0].split()
+    assert set(root.xpath("//@class")) <= set(declared)
+    headline = root.get_element_by_id("p1b8").getparent()
+    assert headline.get("title") == 'bbox 50 700 402 740; cflow "a2"; x_role headline'
+    assert headline.text_content().split() == ["Ferry", "fares", "rise"]
 
 
 def test_a_mets_article_points_into_both_its_pages(tmp_path, issue):
@@ -220,7 +249,9 @@ def test_one_page_formats_take_a_file_for_each_page(tmp_path, issue):
     assert names(write_issue(issue, tmp_path / "b.xml", "page")) == ["b-0001.xml", "b-0002.xml", "b-0003.xml"]
     assert names(write_issue(issue, tmp_path / "c", "page"))[0] == "page-0001.xml"
     assert names(write_issue(issue, tmp_path / "d.mets.xml"))[-2:] == ["d.mets.alto-0003.xml", "d.mets.xml"]
-    for format in ("page", "blockpage", "mets"):
+    assert names(write_issue(issue, tmp_path / "e.alto.xml"))[0] == "e.alto-0001.xml"
+    assert names(write_issue(issue, tmp_path / "f", "hocr"))[2] == "hocr-0003.hocr"
+    for format in ("page", "blockpage", "mets", "alto", "hocr", "iiif", "clippings"):
         with pytest.raises(UsageError, match="cannot go to standard output"):
             check_outputs(None, format, [1, 2])
 
@@ -246,6 +277,10 @@ def test_no_file_of_a_package_replaces_an_input(tmp_path, issue):
         ("1901.05.md", "md"),
         ("a.page.xml", "page"),
         ("a.zip", "mets"),
+        ("a.clippings.zip", "clippings"),
+        ("a.alto.xml", "alto"),
+        ("a.hocr.html", "hocr"),
+        ("a.iiif.json", "iiif"),
         ("result", "xml"),
     ],
 )

@@ -5,19 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
 from dia.formats.alto.reader import ADVERT_TAG, TYPE_TAG
-from dia.formats.exporting import ArrangedPage, Group, share
+from dia.formats.exporting import ArrangedPage, Group, arranged_pages, printed_lines, share, words_of
 from dia.formats.facts import CREATOR, facts_of
 from dia.formats.ids import Ids
 from dia.formats.markup import Attributes, Element, add, schema_root, serialise
 from dia.formats.paths import image_reference
+from dia.formats.word_halves import FIRST_HALF, SECOND_HALF, WholeWords, whole_words
 from dia.language.codes import language_tag
-from dia.language.sentences import ends_in_hyphen
-from dia.model import Block, BlockType, Box, Issue, Line, Page, Word
-from dia.prose.hyphens import Speller
+from dia.model import Block, BlockType, Box, Issue, Line, Page
 
 NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
 _SCHEMA = "http://www.loc.gov/standards/alto/v4/alto-4-4.xsd"
@@ -27,8 +25,11 @@ _Label = tuple[str, str]
 """A layout tag's TYPE and LABEL."""
 _RULE: _Label = ("separator", "rule")
 
-BrokenWords = Mapping[tuple[str, int, str], str]
-"""The whole word, by the block's id, the line's place among those with text, and which half is there."""
+
+def alto_files(issue: Issue, folder: Path) -> list[bytes]:
+    """A file for each page. All will lie in `folder`."""
+    alto = AltoWriter.of(issue)
+    return [alto.write(each, alto.ids.take(f"P{each.page.number}"), folder) for each in arranged_pages(issue)]
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class AltoWriter:
     """The XML id of each block."""
     articles: Mapping[str, str]
     adverts: Mapping[str, str]
-    broken_words: BrokenWords
+    broken_words: WholeWords
 
     @classmethod
     def of(cls, issue: Issue) -> AltoWriter:
@@ -49,7 +50,7 @@ class AltoWriter:
         blocks = {name: ids.take_for_xml(name) for name in issue.blocks_by_id()}
         articles = {article.id: ids.take_for_xml(article.id) for article in issue.articles}
         adverts = {advert.id: ids.take_for_xml(advert.id) for advert in issue.adverts}
-        return cls(issue.lang, ids, blocks, articles, adverts, _broken_words(issue))
+        return cls(issue.lang, ids, blocks, articles, adverts, whole_words(issue))
 
     def write(self, arranged: ArrangedPage, page_id: str, folder: Path) -> bytes:
         page = arranged.page
@@ -142,18 +143,18 @@ class AltoWriter:
             add(space, "Illustration", {**attributes, "TYPE": block.role})
             return
         element = add(space, "TextBlock", attributes)
-        for place, line in enumerate(_printed(block)):
+        for place, line in enumerate(printed_lines(block)):
             line_id = self.ids.take(f"{name}_l{place + 1}")
             strings = self._add_words(add(element, "TextLine", {"ID": line_id, **_position(line.box)}), line)
-            for half, string in (("HypPart2", strings[0]), ("HypPart1", strings[-1])):
+            for half, string in ((SECOND_HALF, strings[0]), (FIRST_HALF, strings[-1])):
                 if whole := self.broken_words.get((block.id, place, half)):
                     string.set("SUBS_TYPE", half)
-                    string.set("SUBS_CONTENT", whole)
+                    string.set("SUBS_CONTENT", _PUNCTUATION_AT_ENDS.sub("", whole))
 
     def _add_words(self, element: Element, line: Line) -> list[Element]:
         """A line's last word keeps its hyphen, since many readers of ALTO pass over HYP."""
         strings: list[Element] = []
-        for place, word in enumerate(line.words or _estimated_words(line), 1):
+        for place, word in enumerate(words_of(line), 1):
             if strings:
                 add(element, "SP")
             attributes = {"ID": self.ids.take(f"{element.get('ID')}_w{place}"), **_position(word.box)}
@@ -169,43 +170,3 @@ def _label(block: Block) -> _Label | None:
 
 def _position(box: Box) -> Attributes:
     return {"HPOS": box.left, "VPOS": box.top, "WIDTH": box.width, "HEIGHT": box.height}
-
-
-def _printed(block: Block) -> list[Line]:
-    """ALTO has no line without a word."""
-    return [line for line in block.lines if line.text]
-
-
-def _estimated_words(line: Line) -> list[Word]:
-    """Each word gets the share of the line's width that its letters have."""
-    box, step = line.box, line.box.width / len(line.text)
-    return [
-        Word(
-            box._replace(
-                left=box.left + round(word.start() * step), right=box.left + round(word.end() * step)
-            ),
-            word[0],
-        )
-        for word in re.finditer("[^ ]+", line.text)
-    ]
-
-
-def _broken_words(issue: Issue) -> BrokenWords:
-    """A word may be broken between two lines, or between two blocks of one role in an article."""
-    speller, blocks = Speller(issue), issue.blocks_by_id()
-    articles = {name: article.id for article in issue.articles for name in article.blocks}
-    flows: dict[object, list[tuple[str, int, str]]] = {}
-    for name in dict.fromkeys([*articles, *blocks]):
-        flow = flows.setdefault((articles[name], blocks[name].role) if name in articles else name, [])
-        flow += [(name, place, line.text) for place, line in enumerate(_printed(blocks[name]))]
-    words: dict[tuple[str, int, str], str] = {}
-    for flow in flows.values():
-        for (name, place, text), (next_name, next_place, next_text) in pairwise(flow):
-            # A string is only one half: a line of one word cannot both end a word and begin the next.
-            if not ends_in_hyphen(text) or (" " not in text and (name, place, "HypPart2") in words):
-                continue
-            whole = speller.join([text.rpartition(" ")[2], next_text.partition(" ")[0]])
-            if " " not in whole:
-                whole = _PUNCTUATION_AT_ENDS.sub("", whole)
-                words[name, place, "HypPart1"] = words[next_name, next_place, "HypPart2"] = whole
-    return words

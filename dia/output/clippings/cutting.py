@@ -8,13 +8,15 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
+from pathlib import Path
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageStat
 
 from dia.formats.exporting import heading_of, source_lines
+from dia.formats.ids import Ids
 from dia.geometry.upright import upright
-from dia.model import Advert, Article, Block, Box, Issue, Limits, Page, Role
+from dia.model import Advert, Article, Block, Box, Issue, Limits, OutputError, Page, Role
 from dia.output.clippings.paste_up import Placed, Strip, paste_up
 from dia.output.clippings.pieces import Piece, column_width, is_inside, pieces_of
 from dia.output.facsimile import font
@@ -29,6 +31,7 @@ _LINES_ON_A_PAGE = 150
 """Gives a line's height on a page that has none."""
 _SAME_RESOLUTION = 1.25
 """Pages whose lines differ by more than this were scanned differently, and are scaled to match."""
+_MOST_ENLARGED = 3
 # Line heights: the paper kept round the print, the clipping's margin, and the type of its source line.
 _BLEED, _MARGIN, _SOURCE_TYPE = 0.25, 1.0, 0.7
 _SMALLEST_TYPE = 12
@@ -61,6 +64,16 @@ def clippings(issue: Issue, items: Sequence[Item], scans: Scans) -> Iterator[tup
     scans.warn()
 
 
+def clipping_files(issue: Issue, folder: Path, scans: Scans) -> Iterator[tuple[Path, bytes]]:
+    if not issue.articles:
+        raise OutputError(
+            "the issue has no articles to clip; choose another format, or find them with dia run"
+        )
+    ids = Ids()
+    names = [f"{ids.take(clipping_name(article).removesuffix('.jpg'))}.jpg" for article in issue.articles]
+    return ((folder / names[index], jpeg) for index, jpeg in clippings(issue, issue.articles, scans))
+
+
 def clipping_name(item: Item) -> str:
     """Such as "a3-ferry-fares-rise.jpg": letters, digits and hyphens, which every file system takes."""
     heading = heading_of(item) if item.passages else ""
@@ -84,7 +97,7 @@ class _Sheet:
         for block in page.blocks:
             block.box = block.box.clipped(page.width, page.height)
         self.line = line_height(page) or max(page.height / _LINES_ON_A_PAGE, 1)
-        self.scale = min(scan.image.width / scan.page.width, _LARGEST_LINE / self.line)
+        self.scale = min(scan.resolution, _LARGEST_LINE / self.line)
         self.paper = _paper(scan.image.resize((256, 256), Image.Resampling.NEAREST))
 
     def strip(self, piece: Piece, scale: float) -> Strip:
@@ -146,7 +159,7 @@ class _Cuttings:
         if not self.strips:
             self.line, self.paper = sheet.line * scale, sheet.paper
         elif not 1 / _SAME_RESOLUTION < sheet.line * scale / self.line < _SAME_RESOLUTION:
-            scale = self.line / sheet.line
+            scale = min(self.line / sheet.line, _MOST_ENLARGED * scale)
         self.is_drawn |= sheet.scan.is_drawn
         for index, names in ((i, names) for i, (own, names) in enumerate(self.parts) if own is page):
             blocks = [sheet.blocks[name] for name in names]

@@ -1,0 +1,1 @@
+"""An issue as a PDF that looks like its pages and reads like its articles."""
