@@ -9,8 +9,22 @@ import numpy as np
 
 from dia.geometry.boxes import Mask
 from dia.geometry.upright import Turn
+from dia.model import Box
 from dia.segmentation.bitmap import Bitmap
-from dia.segmentation.raster import UNIT, Components, Grey, bytes_of, closed, dilated, eroded, px, resized
+from dia.segmentation.outlines import outlined_letters
+from dia.segmentation.raster import (
+    UNIT,
+    Components,
+    Grey,
+    bytes_of,
+    closed,
+    dilated,
+    eroded,
+    px,
+    resized,
+    window,
+)
+from dia.segmentation.tints import clear_tints
 
 MOST_WORKING_PIXELS = 36_000_000
 """Pixels. Bounds time and memory where noise is taken for tiny type."""
@@ -44,6 +58,16 @@ DEEPEST_PRINT = 1.3
 """Times the usual depth. A black headline or picture must not wash out the small type beside it."""
 FAINT_CONTRAST = 0.8
 """A share of the least depth of ink. Faint marks may be a little paler, but must clear the grain."""
+CLEARED_INK, CLEARED_FAINT = 120, 165
+"""Grey levels. The type on a cleared panel runs from black to white, so fixed thresholds serve."""
+PANEL_MARGIN = 0.25
+"""Text heights. Clearing a panel reaches this far beyond its box."""
+BLANK = 252
+"""Grey levels. Scanned paper is not so white."""
+LEAST_TURN = 0.5
+"""Degrees. A lesser turn leaves next to no wedges."""
+MOST_WEDGES = 0.25
+"""A share of the scan. More white than this is the paper itself."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +83,8 @@ class Binarized:
     """The connected pieces of the ink."""
     outside: Bitmap
     """The canvas that turning the scan laid bare, and the scan's outermost pixels."""
+    panels: list[Box]
+    """Tinted panels, whose ground has been cleared."""
     scale: float
     """Working pixels to one upright source pixel."""
 
@@ -68,12 +94,36 @@ def binarize(grey: Grey, turn: Turn, text_height: float, negative: bool) -> Bina
     small = resized(grey, scale, scale * turn.pixel_aspect)
     even, tint = _evenly_lit(255 - small if negative else small)
     tinted = Bitmap.of(_turned(_enlarged(tint, even), turn, scale, cv2.INTER_NEAREST, fill=0))
-    inside = np.ones_like(even)
+    inside = _without_corners(small, turn.angle)
     inside[[0, -1]] = inside[:, [0, -1]] = 0
     even = _turned(even, turn, scale, cv2.INTER_LINEAR, fill=255)
     outside = ~Bitmap.of(_turned(inside, turn, scale, cv2.INTER_NEAREST, fill=0))
     ink, faint = _ink(even)
-    return Binarized(even, ink, faint, tinted, Components(ink), outside, scale)
+    panels = clear_tints(even, faint)
+    for place in (window(panel.grown(px(PANEL_MARGIN))) for panel in panels):
+        ink[place], faint[place] = even[place] < CLEARED_INK, even[place] < CLEARED_FAINT
+    pieces = Components(ink)
+    letters = outlined_letters(ink, pieces)
+    for box, shape in letters:
+        ink[window(box)] |= shape
+        faint[window(box)] |= shape
+        even[window(box)] *= 1 - shape
+    if letters:
+        pieces = Components(ink)
+    return Binarized(even, ink, faint, tinted, pieces, outside, panels, scale)
+
+
+def _without_corners(grey: Grey, angle: float) -> Mask:
+    """The scan, less the white wedges that a program left at its corners when it turned it."""
+    inside = np.ones_like(grey)
+    corners = [(x, y) for x in (0, grey.shape[1] - 1) for y in (0, len(grey) - 1)]
+    if abs((angle + 45) % 90 - 45) < LEAST_TURN or any(grey[y, x] < BLANK for x, y in corners):
+        return inside
+    blank = (grey >= BLANK).view(np.uint8)
+    for corner in corners:
+        cv2.floodFill(blank, None, corner, (2,))
+    wedges = blank == 2
+    return inside if wedges.mean() > MOST_WEDGES else (~wedges).view(np.uint8)
 
 
 def _turned(image: Grey, turn: Turn, scale: float, interpolation: int, fill: int) -> Grey:

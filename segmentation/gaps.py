@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from dia.geometry.boxes import Boxes, Ints, Mask, RowIndex
 from dia.model import Box
 from dia.segmentation.lines import crosses
-from dia.segmentation.marks import Marks, neighbours
-from dia.segmentation.raster import connected, px
-from dia.segmentation.rows import LARGE_TYPE, Row, rows_of
+from dia.segmentation.marks import neighbours
+from dia.segmentation.raster import px
+from dia.segmentation.rows import LARGE_TYPE, Row, merged_rows, rows_of
 
 # Lengths are in type sizes of the row, unless another unit is given.
 LETTER_SPACE = 0.25
@@ -88,6 +90,10 @@ WIDEST_COLUMN_LINE = 1.1
 # Spaces that lie over a gutter.
 SPACE_STRETCH = 1.3
 """Times the widest space in the two rows. The spaces of one line are about equal."""
+SAME_SPACE = 1.1
+"""The same. A gap no wider is a space even if the next line has one below it: no reader could tell more."""
+COLUMN_REACH = 5
+"""How far below a headline the edge of its column is looked for."""
 HEADLINE_EDGE_REACH = 1.6
 """How far up and down from a headline a column's edge is looked for: to the next line."""
 TEXT_EDGE_REACH = 4
@@ -106,7 +112,10 @@ def part_unlike(rows: list[Row]) -> list[Row]:
 def _parted(row: Row) -> list[Row]:
     spaces = row.spaces
     for index in np.argsort(-spaces, kind="stable")[:2]:
-        if spaces[index] > LETTER_SPACE * row.size:
+        if (
+            spaces[index] > LETTER_SPACE * row.size
+            and FEWEST_TO_COMPARE <= index + 1 <= len(spaces) + 1 - FEWEST_TO_COMPARE
+        ):
             a, b = rows_of(row.marks, (np.arange(len(row.marks)) > index).astype(np.int32))
             if _are_unlike(a, b):
                 return _parted(a) + _parted(b)
@@ -125,12 +134,23 @@ def join_wide_gaps(rows: list[Row], gutters: Mask, walls: Mask) -> list[Row]:
     """Joins the parts of a line that lie side by side within one column."""
     if not rows:
         return rows
-    index = RowIndex(Boxes.of([row.box for row in rows]))
+    rows = _joined(rows, *_side_by_side(rows, walls), gutters)
     left, right = _side_by_side(rows, walls)
+    # A line of a headline that is whole by now shows that the next one is, too.
+    is_large = np.array([row.size > px(LARGE_TYPE) for row in rows])
+    again = is_large[left] & is_large[right]
+    return _joined(rows, left[again], right[again], gutters, _scraps_with_lines(rows, left, right))
+
+
+def _joined(
+    rows: list[Row], left: Ints, right: Ints, gutters: Mask, others: Sequence[tuple[int, int]] = ()
+) -> list[Row]:
+    """Joins those of the pairs (left, right) that are one line, and the other pairs outright."""
+    index = RowIndex(Boxes.of([row.box for row in rows]))
     column = _column_width(index.boxes)
     gaps = zip(left, right, crosses(gutters, index.boxes[left], index.boxes[right]), strict=True)
-    rows = _merged(rows, [(i, j) for i, j, cut in gaps if _is_one_line(rows[i], rows[j], index, column, cut)])
-    return _merged(rows, _scraps_with_lines(rows, walls))
+    pairs = [(i, j) for i, j, cut in gaps if _is_one_line(rows[i], rows[j], index, column, cut)]
+    return merged_rows(rows, [*pairs, *others])
 
 
 def _side_by_side(rows: list[Row], walls: Mask) -> tuple[Ints, Ints]:
@@ -143,9 +163,9 @@ def _side_by_side(rows: list[Row], walls: Mask) -> tuple[Ints, Ints]:
     return left[possible], right[possible]
 
 
-def _scraps_with_lines(rows: list[Row], walls: Mask) -> list[tuple[int, int]]:
+def _scraps_with_lines(rows: list[Row], left: Ints, right: Ints) -> list[tuple[int, int]]:
     """Pairs each bullet or list number with the line after it, unless something is nearer before it."""
-    pairs = list(zip(*(side.tolist() for side in _side_by_side(rows, walls)), strict=True))
+    pairs = list(zip(left.tolist(), right.tolist(), strict=True))
     gap_before = {j: rows[j].box.left - rows[i].box.right for i, j in pairs}
 
     def is_scrap(i: int, j: int) -> bool:
@@ -206,18 +226,28 @@ def _is_word_space(a: Row, b: Row, index: RowIndex) -> bool:
     """Whether the gap is an ordinary space that happens to lie over a gutter."""
     size, gap = max(a.size, b.size), b.box.left - a.box.right
     widest = max(a.spaces.max(initial=0), b.spaces.max(initial=0))
-    if gap > max(SPACE_STRETCH * widest, USUAL_SPACE * size) or not _is_one_type(a, b):
+    is_headline, has_spaces = size > px(LARGE_TYPE), widest > LETTER_SPACE * size
+    usual = 0 if is_headline and has_spaces and _heads_a_column(b, index) else USUAL_SPACE * size
+    if gap > max(SPACE_STRETCH * widest, usual) or not _is_one_type(a, b):
         return False
-    reach = HEADLINE_EDGE_REACH if size > px(LARGE_TYPE) else TEXT_EDGE_REACH
+    if is_headline and gap <= min(SAME_SPACE * widest + 1, WIDEST_LONE_SPACE * size):
+        return True
+    reach = HEADLINE_EDGE_REACH if is_headline else TEXT_EDGE_REACH
     near = _rows_near(Box.around([a.box, b.box]), reach * size, index)
     slack = px(EDGE_TOLERANCE)
     aligned = int((abs(near.left - b.box.left) < slack).any()) + int(
         (abs(near.right - a.box.right) < slack).any()
     )
-    if aligned >= (2 if size > px(LARGE_TYPE) else 1):
+    if aligned >= (2 if is_headline else 1):
         return False
     is_covered = ((near.left < a.box.right - size) & (near.right > b.box.left + size)).any()
     return bool(is_covered) or gap < WIDEST_LONE_SPACE * size
+
+
+def _heads_a_column(row: Row, index: RowIndex) -> bool:
+    """Whether lines below the row start just where it does."""
+    below = index.boxes[index.between(row.box.bottom, row.box.bottom + COLUMN_REACH * row.size)]
+    return int((abs(below.left - row.box.left) <= px(EDGE_TOLERANCE)).sum()) >= 2
 
 
 def _rows_near(box: Box, reach: float, index: RowIndex) -> Boxes:
@@ -236,23 +266,3 @@ def _is_one_type(a: Row, b: Row) -> bool:
     same_height = min(abs(a.size - b.size), abs(a.x_height - b.x_height)) <= SAME_HEIGHT * size + 0.5
     same_weight = _ratio(a.weight, b.weight) < SAME_WEIGHT
     return same_height and same_weight and abs(a.baseline[1] - b.baseline[0]) <= SAME_BASELINE * size + 1
-
-
-def _merged(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:
-    if not pairs:
-        return rows
-    first, second = np.array(pairs, np.int32).T
-    group = connected(len(rows), first, second)
-    is_joined = np.bincount(group)[group] > 1
-    parts = [row for row, joined in zip(rows, is_joined, strict=True) if joined]
-    part_of = np.unique(group[is_joined], return_inverse=True)[1].astype(np.int32)
-    wholes = rows_of(
-        Marks.joined([row.marks for row in parts]), np.repeat(part_of, [len(row.marks) for row in parts])
-    )
-    for whole, box in zip(
-        wholes, Boxes.of([row.box for row in parts]).around_groups(part_of).each(), strict=True
-    ):
-        whole.box = box
-    for part, group_number in zip(parts, part_of, strict=True):
-        wholes[group_number].capital = wholes[group_number].capital or part.capital
-    return [row for row, joined in zip(rows, is_joined, strict=True) if not joined] + wholes

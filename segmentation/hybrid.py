@@ -9,6 +9,8 @@ from dia.geometry.stacking import stack_lines
 from dia.model import Block, BlockType, Box, Line
 from dia.segmentation.binarization import Binarized
 from dia.segmentation.bitmap import Bitmap
+from dia.segmentation.crossings import cut_at_gutters
+from dia.segmentation.dashes import find_dashes
 from dia.segmentation.drop_caps import settle_drop_caps
 from dia.segmentation.fragments import (
     absorb_fragments,
@@ -16,6 +18,8 @@ from dia.segmentation.fragments import (
     with_punctuation,
 )
 from dia.segmentation.gaps import join_wide_gaps, part_unlike
+from dia.segmentation.leaders import join_over_leaders
+from dia.segmentation.letter_spacing import join_spaced_letters
 from dia.segmentation.lines import find_rows
 from dia.segmentation.marks import Marks, letter_ink
 from dia.segmentation.pictures import find_pictures, is_border, is_pictorial
@@ -48,7 +52,8 @@ LEAST_INK = 25
 """Working pixels. A row with less ink is not even one letter."""
 
 
-def hybrid_blocks(binary: Binarized, rules: Rules) -> list[Block]:
+def hybrid_layout(binary: Binarized, rules: Rules) -> tuple[list[Block], list[Box]]:
+    """The page's blocks, and its rules: without dot leaders, and with dashes and ornamental borders."""
     marks, light_rows, solid, not_picture = _sort_marks(binary, rules)
     shape = solid.shape
     dark_rows, gutters = find_rows(
@@ -56,24 +61,32 @@ def hybrid_blocks(binary: Binarized, rules: Rules) -> list[Block]:
         rules.column_lines,
         solid | Boxes.of(rules.across).painted(shape) & rules.pixels,
     )
-    dark_rows = absorb_fragments(part_unlike(dark_rows))
+    dark_rows = absorb_fragments(join_spaced_letters(part_unlike(dark_rows), rules.column_lines | solid))
 
     solid |= Boxes.of([row.box.grown(px(DOT_MARGIN)) for row in dark_rows if row.is_dots]).painted(shape)
     dark_rows = [row for row in dark_rows if not row.is_dots]
     pictures = find_pictures(binary, solid, dark_rows + light_rows, not_picture)
     dark_rows = settle_drop_caps(_outside(pictures, dark_rows), gutters)
     walls = rules.column_lines | solid
+    dark_rows, across = join_over_leaders(dark_rows, rules.across, binary.ink, walls)
     dark_rows = absorb_fragments(join_wide_gaps(dark_rows, gutters, walls))
+    dark_rows = cut_at_gutters(dark_rows, rules.column_lines)
     dark_rows = [row for row in dark_rows if not _is_dirt(row)]
     settle_sizes(dark_rows)
     dark_lines = [row.line() for row in dark_rows]
     with_punctuation(dark_lines, marks.boxes[marks.is_speck], rules.column_lines)
-    light_lines = [row.line() for row in absorb_fragments(light_rows)]
-    return [
-        *text_blocks(dark_lines, rules.across),
+    settle_sizes(light_rows)
+    light_lines = [row.line() for row in light_rows]
+    taken = Boxes.of(pictures).painted(shape) | walls | rules.pixels
+    dashes, borders = find_dashes(
+        binary.ink, taken, Boxes.of([line.box for line in dark_lines + light_lines])
+    )
+    blocks = [
+        *text_blocks(dark_lines, across + dashes),
         *text_blocks(light_lines, rules.across, is_reversed=True),
         *(Block("", box, type=BlockType.GRAPHIC) for box in pictures),
     ]
+    return blocks, across + dashes + rules.down + borders
 
 
 def _sort_marks(binary: Binarized, rules: Rules) -> tuple[Marks, list[Row], Mask, Bitmap]:

@@ -37,6 +37,11 @@ VALLEY_DEPTH = 4
 """The ridges on both sides are at least this many times as dense as a valley."""
 WIDEST_CUT = 0.55
 """Wider ink is the body of a large letter or a blot, and is left whole."""
+WIDEST_CUT_IN_WORDS = 1.6
+"""In heavy print the bowl of a g may touch the next line. This holds for marks that are no drop capital."""
+WORDS_ASPECT = 1.3
+"""Width over height. A wider mark is words that have run together."""
+LOWEST_CAPITAL = 2.45
 
 
 @dataclass(frozen=True)
@@ -47,10 +52,10 @@ class Marks:
     """Length of the mark's edge. Twice the area over this is the thickness of its strokes."""
 
     def __len__(self) -> int:
-        return len(self.boxes)
+        return len(self.area)
 
-    def __getitem__(self, chosen: Flags | Ints) -> Marks:
-        return Marks(self.boxes[chosen], self.area[chosen], self.outline[chosen])
+    def __getitem__(self, chosen: Flags | Ints | slice) -> Marks:
+        return Marks(Boxes(self.boxes.sides[chosen]), self.area[chosen], self.outline[chosen])
 
     @classmethod
     def of(cls, pieces: Components, mask: Mask) -> Marks:
@@ -73,13 +78,12 @@ class Marks:
 def letter_ink(ink: Mask, pieces: Components, rule_pixels: Mask) -> Mask:
     """The ink without its rules, and with lines that touch parted."""
     height = pieces.boxes.height
-    return _parted(
-        ink & (1 - rule_pixels),
-        pieces.mask_of((height > px(LOWEST_SPANNING)) & (height < px(TALLEST_SPANNING))),
-    )
+    is_spanning = (height > px(LOWEST_SPANNING)) & (height < px(TALLEST_SPANNING))
+    is_words = is_spanning & ((pieces.boxes.width > WORDS_ASPECT * height) | (height < px(LOWEST_CAPITAL)))
+    return _parted(ink & (1 - rule_pixels), pieces.mask_of(is_spanning), pieces.mask_of(is_words))
 
 
-def _parted(ink: Mask, spanning: Mask) -> Mask:
+def _parted(ink: Mask, spanning: Mask, words: Mask) -> Mask:
     """Cuts the ink where a descender touches an ascender of the line below, within the `spanning` marks."""
     density = cv2.blur(resized(ink * np.uint8(255), 1 / 4, 1), (px(DENSITY_SPAN) // 4, 3))
     peaks = dilated(np.ascontiguousarray(density, np.uint8), 1, px(RIDGE_WINDOW))
@@ -88,8 +92,9 @@ def _parted(ink: Mask, spanning: Mask) -> Mask:
     lowest = density == cv2.erode(density, np.ones((px(RIDGE_WINDOW) | 1, 1), np.uint8))
     valleys = (lowest & (density < DENSEST_VALLEY) & (density < lower_peak // VALLEY_DEPTH)).view(np.uint8)
     cuts = Bitmap.of(bytes_of(cv2.resize(valleys, ink.shape[::-1], interpolation=cv2.INTER_NEAREST)))
-    marks = Bitmap.of(spanning)
-    return (Bitmap.of(ink) & ~(cuts & marks & ~marks.opened(px(WIDEST_CUT), 1))).mask()
+    marks, runs = Bitmap.of(spanning), Bitmap.of(words)
+    narrow = (marks & ~marks.opened(px(WIDEST_CUT), 1)) | (runs & ~runs.opened(px(WIDEST_CUT_IN_WORDS), 1))
+    return (Bitmap.of(ink) & ~(cuts & narrow)).mask()
 
 
 def _first_hit(boxes: Boxes, numbered: np.ndarray, x: Ints, y: Ints, reach: np.ndarray) -> Ints:

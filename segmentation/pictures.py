@@ -190,10 +190,13 @@ def find_pictures(binary: Binarized, solid: Mask, rows: list[Row], not_picture: 
 
 def _pale_pictures(tone: Mask, pictures: list[Box], type_boxes: Boxes) -> list[Box]:
     """Rectangles of light tone, such as sky, that hold a picture's darker parts and no type."""
+    if not pictures:
+        return []
     step = 4
     coarse = np.ascontiguousarray((tone | Boxes.of(pictures).painted(tone.shape))[::step, ::step])
     areas = Components(opened(coarse, px(THINNEST_PALE) // step, px(THINNEST_PALE) // step))
     is_full = areas.area > RECTANGULAR * areas.boxes.width * areas.boxes.height
+    is_full &= areas.area * step**2 > px(SMALLEST_PICTURE) ** 2 / 2
     return [
         box
         for box in Boxes(areas.boxes[is_full].sides * step).each()

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise, starmap
 
 import numpy as np
 
-from dia.geometry.boxes import Floats, Ints
+from dia.geometry.boxes import Boxes, Floats, Ints
 from dia.model import Box, Line, Word
 from dia.segmentation.marks import Marks
-from dia.segmentation.raster import px
+from dia.segmentation.raster import connected, px
 
 LARGE_TYPE = 1.7
 """Text heights. Larger rows are display type, which is spaced and joined by rules of its own."""
@@ -21,6 +23,11 @@ SOLID = 0.42
 """Stroke thickness over size. A disc has 0.5, and the blackest type about 0.35."""
 FEWEST_FOR_SLANT = 10
 """Marks. A shorter row is taken as level, since a few descenders would tilt it."""
+
+LEAST_TRACKING = 0.22
+"""Type sizes. Letters that stand further apart than this are letter-spaced."""
+MOST_SPACES = 0.7
+"""The share of a letter-spaced row's gaps that are so wide. A broken letter has a narrow one."""
 
 # Measuring a row.
 SIZE_QUANTILE = 0.9
@@ -85,7 +92,7 @@ class Row:
     capital: Box | None = None
     """A drop capital that the row starts with."""
 
-    @property
+    @cached_property
     def is_type(self) -> bool:
         """Whether the row is regular enough to be type even where it lies in a picture."""
         is_even = self.x_height > LEAST_X_HEIGHT * self.box.height and self.size >= px(SMALLEST_TYPE)
@@ -99,9 +106,14 @@ class Row:
             and self.coverage > RUN_TOGETHER_COVERAGE
             and self.size < px(RUN_TOGETHER_SIZE)
         )
-        return is_long and is_regular and is_even and self.coverage > LEAST_COVERAGE
+        is_dense = self.coverage > LEAST_COVERAGE or (self.size > px(LARGE_TYPE) and self.is_letter_spaced)
+        return is_long and is_regular and is_even and is_dense
 
     @property
+    def is_letter_spaced(self) -> bool:
+        return len(self.marks) > 1 and bool((self.spaces > LEAST_TRACKING * self.size).mean() > MOST_SPACES)
+
+    @cached_property
     def is_dots(self) -> bool:
         """A row of a coarse halftone screen, or of an ornamental border: solid marks, all alike."""
         if len(self.marks) < FEWEST_DOTS or self.weight < SOLID * self.size:
@@ -148,10 +160,31 @@ def rows_of(marks: Marks, row_of: Ints) -> list[Row]:
         (inked / extents.width).tolist(),
         strict=True,
     )
-    members = np.split(np.arange(len(marks), dtype=np.int32), np.cumsum(np.bincount(row_of))[:-1])
+    members = starmap(slice, pairwise([0, *np.cumsum(np.bincount(row_of)).tolist()]))
     return [
         Row(marks[own], box, *rest) for own, box, rest in zip(members, extents.each(), measures, strict=True)
     ]
+
+
+def merged_rows(rows: list[Row], pairs: list[tuple[int, int]]) -> list[Row]:
+    """The rows, with each of these pairs made one."""
+    if not pairs:
+        return rows
+    first, second = np.array(pairs, np.int32).T
+    group = connected(len(rows), first, second)
+    is_joined = np.bincount(group)[group] > 1
+    parts = [row for row, joined in zip(rows, is_joined, strict=True) if joined]
+    part_of = np.unique(group[is_joined], return_inverse=True)[1].astype(np.int32)
+    wholes = rows_of(
+        Marks.joined([row.marks for row in parts]), np.repeat(part_of, [len(row.marks) for row in parts])
+    )
+    for whole, box in zip(
+        wholes, Boxes.of([row.box for row in parts]).around_groups(part_of).each(), strict=True
+    ):
+        whole.box = box
+    for part, group_number in zip(parts, part_of, strict=True):
+        wholes[group_number].capital = wholes[group_number].capital or part.capital
+    return [row for row, joined in zip(rows, is_joined, strict=True) if not joined] + wholes
 
 
 def _baselines(marks: Marks, row_of: Ints) -> tuple[Floats, Floats]:

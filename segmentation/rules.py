@@ -11,6 +11,7 @@ from dia.geometry.boxes import Mask
 from dia.model import Box
 from dia.segmentation.binarization import Binarized
 from dia.segmentation.bitmap import Bitmap
+from dia.segmentation.heavy_rules import SHORTEST_ACROSS, heavy_rules
 from dia.segmentation.raster import Components, both, bytes_of, px, window
 
 # Lengths are in text heights, unless another unit is given.
@@ -129,7 +130,17 @@ def find_rules(binary: Binarized) -> Rules:
         ),
     )
     down = [Box(box.top, box.left, box.bottom, box.right) for box in down]
-    return Rules(across, down, across_pixels | _flipped(down_pixels), _flipped(courses))
+    pixels, courses = across_pixels | _flipped(down_pixels), _flipped(courses)
+
+    rest = Components(pieces.mask_of(long > px(SHORTEST_ACROSS)) & (1 - pixels))
+    is_across, is_down = heavy_rules(rest)
+    for index in np.flatnonzero(is_across | is_down):
+        box, piece = rest.boxes.box(index), rest.piece(index)
+        (across if is_across[index] else down).append(box)
+        pixels[window(box)] |= piece
+        if is_down[index]:
+            courses[window(box)] |= piece
+    return Rules(across, down, pixels, courses)
 
 
 def _is_one_stroke(piece: Mask) -> bool:

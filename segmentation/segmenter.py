@@ -6,20 +6,28 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from dia.geometry.upright import Turn, in_source, with_boxes
-from dia.model import Block, InputError, Limits, Page, UsageError
+from dia.model import Block, Box, InputError, Limits, Page, UsageError
 from dia.segmentation.binarization import Binarized, binarize
 from dia.segmentation.frames import printed_rules
-from dia.segmentation.hybrid import hybrid_blocks
+from dia.segmentation.hybrid import hybrid_layout
 from dia.segmentation.orientation import Orientation, find_orientation
 from dia.segmentation.raster import Grey, opencv_threads
 from dia.segmentation.regions import rlsa_blocks, rlso_blocks, xycut_blocks
 from dia.segmentation.rules import Rules, find_rules
 
-METHODS: dict[str, Callable[[Binarized, Rules], list[Block]]] = {
-    "hybrid": hybrid_blocks,
-    "rlsa": rlsa_blocks,
-    "rlso": rlso_blocks,
-    "xycut": xycut_blocks,
+Method = Callable[[Binarized, Rules], tuple[list[Block], list[Box]]]
+"""From the page and its plain rules to its blocks and all its rules."""
+
+
+def _with_plain_rules(find_blocks: Callable[[Binarized, Rules], list[Block]]) -> Method:
+    return lambda binary, rules: (find_blocks(binary, rules), rules.across + rules.down)
+
+
+METHODS: dict[str, Method] = {
+    "hybrid": hybrid_layout,
+    "rlsa": _with_plain_rules(rlsa_blocks),
+    "rlso": _with_plain_rules(rlso_blocks),
+    "xycut": _with_plain_rules(xycut_blocks),
 }
 _DEFAULT_LIMITS = Limits()
 
@@ -71,8 +79,8 @@ def segment(
         orientation = orientation or find_orientation(grey, pixel_aspect)
         turn = Turn(grey.shape[1], grey.shape[0], orientation.angle, pixel_aspect)
         binary = binarize(grey, turn, orientation.text_height, orientation.negative)
-        rules = find_rules(binary)
-        blocks = sorted(METHODS[method](binary, rules), key=lambda block: (block.box.top, block.box.left))
+        blocks, rules = METHODS[method](binary, find_rules(binary))
+    blocks.sort(key=lambda block: (block.box.top, block.box.left))
     if len(blocks) > limits.blocks:
         raise InputError(
             f"page {number} has {len(blocks)} blocks, over the limit of {limits.blocks}; "

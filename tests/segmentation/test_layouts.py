@@ -196,3 +196,44 @@ def test_noise_gives_few_blocks():
 def test_too_many_blocks_are_refused():
     with pytest.raises(InputError, match="3 blocks, over the limit of 2"):
         segment_scan(two_columns()[0].pixels, 1, limits=Limits(blocks=2))
+
+
+def test_a_line_does_not_run_on_through_the_break_in_a_column_rule():
+    sheet, *_ = two_columns(gutter=12)
+    sheet.draw.line([(526, 135), (526, 330)], 0, 2)
+    sheet.draw.line([(526, 400), (526, 610)], 0, 2)
+    sheet.draw.line([(526, 362), (526, 378)], 0, 3)
+    page = segment_scan(sheet.pixels, 1)
+    assert line_counts(page) == [1, 15, 15]
+    assert [rule.height > 460 for rule in page.rules] == [True]
+
+
+@pytest.mark.parametrize("angle", [0, 2])
+def test_a_turn_keeps_a_heavy_rule_and_makes_none_of_the_films_edge(angle):
+    sheet, *_ = two_columns()
+    sheet.draw.rectangle((60, 108, 1010, 126), 0)
+    sheet.draw.rectangle((0, 0, 1099, 679), outline=0, width=8)
+    film = Image.fromarray((sheet.pixels * 0.7).astype(np.uint8))
+    page = segment_scan(np.array(film.rotate(angle, Image.BICUBIC, expand=True, fillcolor=255)), 1)
+    assert line_counts(page) == [1, 15, 15]
+    assert [900 < rule.width < 1000 for rule in page.rules] == [True]
+
+
+def test_a_tinted_panel_is_framed_by_four_rules():
+    sheet, *_ = two_columns()
+    pixels = sheet.pixels
+    pixels[20:120, 40:1040] = pixels[20:120, 40:1040] * 0.7
+    page = segment_scan(pixels, 1)
+    assert line_counts(page) == [1, 15, 15]
+    assert len(page.rules) == 4
+
+
+def test_a_row_of_empty_boxes_is_not_taken_for_outlined_letters():
+    sheet = Sheet()
+    sheet.column(60, 30, 900, ORCHARD, rows=5)
+    sheet.column(60, 500, 900, HARBOUR, rows=10)
+    for x in range(60, 800, 200):
+        sheet.draw.rectangle((x, 240, x + 180, 440), outline=0, width=3)
+    page = segment_scan(sheet.pixels, 1)
+    assert line_counts(page) == [5, 10]
+    assert len(page.rules) >= 10
