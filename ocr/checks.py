@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dia.model import Block, BlockType, Box, Page, Word
 from dia.ocr.cropping import type_size
+from dia.ocr.display_type import is_headline_sized
 from dia.ocr.word_confidence import confidence
 
 SMALLEST_READABLE = 7.5
@@ -86,9 +87,13 @@ def warnings_for(page: Page, text_height: float, lang: str, of_language: str | N
             f"the text reads poorly as {lang!r} (confidence {sure:.0%}), so the language may be wrong; "
             "name the page's language or typeface with --lang (fra, deu, frk, ...), or use a better scan"
         )
-    unread = [line for line in lines if not line.text]
+    unread = [line for block in page.blocks if block.role is None for line in block.lines if not line.text]
     if sum(line.box.width for line in unread) > UNREAD_SHARE * sum(line.box.width for line in lines):
         found.append(
             f"{len(unread)} of {len(lines)} lines of ink gave no text; their blocks are marked unread"
+        )
+    elif headlines := sum(is_headline_sized(line, text_height) for line in unread):
+        found.append(
+            f"{headlines} of the lines in large type could not be read; their blocks are marked unread"
         )
     return found

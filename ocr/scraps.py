@@ -1,0 +1,196 @@
+"""Tells, by their pixels, the rules, ornaments and stains that were read as words.
+
+Confidence cannot tell: a bar may read surely as "SCREE", and a heading in black letter as nothing sure.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import groupby
+
+import cv2
+import numpy as np
+
+from dia.language.word_list import WordList
+from dia.model import Block, Box, Line, Page, Role
+from dia.ocr.cropping import Grey, Scan
+from dia.ocr.joining import with_lines
+from dia.ocr.word_confidence import confidence
+
+HEIGHT = 20
+"""Pixels. A line is looked at scaled to this height."""
+SHORT_BLOCK = 3
+"""Lines. In a longer block, only those that stand clear of both margins are looked at."""
+CLEAR_MARGIN = 2
+"""Type sizes."""
+SURE, UNSURE = 0.8, 0.55
+PLAIN_TEXT = 8
+"""Letters in known words. A sure line with so many is text."""
+SAMPLE = 12
+"""Lines that show the contrast of the page's print."""
+# Contrasts are shares of that.
+GRAIN = 0.2
+"""So faint a mark is grain or a stain, however it reads."""
+SHOW_THROUGH = 0.42
+"""So is one this faint that reads as no word."""
+LEAST_STEMS = 0.3
+"""Upright edges over level ones. Type has more, and a rule fewer."""
+SHORTEST_RULE = 3
+"""Width over height."""
+REPEATS, REPEATS_EXACTLY = 0.76, 0.9
+"""How like itself a row of ornaments is when shifted. A sure word needs the higher figure."""
+TALLEST_DIVIDER = 2.5
+"""Text heights."""
+SPARSE = 0.4
+"""The share of its width that a row of asterisks inks."""
+ALIKE = 1.35
+"""A ratio of sizes, within which two asterisks are alike."""
+DASH_GAP = 1.5
+"""Text heights between the ornament in a dash and its arms."""
+WIDEST_DIAMONDS = 8
+"""Text heights."""
+MOST_SCRAP_LETTERS = 3
+
+_WORD = re.compile(r"[^\W\d_]{4,}")
+_FIGURE = re.compile(r"\d\d")
+
+
+class _Kind(Enum):
+    TEXT = auto()
+    DIVIDER = auto()
+    SCRAP = auto()
+
+
+@dataclass(frozen=True)
+class _Print:
+    """What a page's print is like."""
+
+    scan: Scan
+    lists: Sequence[WordList]
+    text_height: float
+    contrast: float
+    area: Box | None
+    """The box round the lines that read well, if there are enough of them to tell."""
+
+
+def set_scraps_aside(scan: Scan, page: Page, lists: Sequence[WordList], text_height: float) -> None:
+    """Makes rules of dividers. Other scraps become furniture, and so keep what was read in them."""
+    lines = [line for block in page.blocks for line in block.lines]
+    sure = [line for line in lines if len(line.words) > 2 and confidence(line.words) > SURE]
+    sample = (sure or lines)[:: len(sure or lines) // SAMPLE + 1]
+    contrast = float(np.median([int(np.ptp(_image(scan, line))) for line in sample] or [0]))
+    area = Box.around(line.box for line in sure) if len(sure) > SAMPLE else None
+    usual, blocks = _Print(scan, lists, text_height, contrast, area), []
+    for block in page.blocks:
+        kinds = [
+            _kind_of(line, usual, page.rules) if _stands_alone(line, block) else _Kind.TEXT
+            for line in block.lines
+        ]
+        if set(kinds) == {_Kind.SCRAP}:
+            block.assign(Role.FURNITURE)
+        if _Kind.DIVIDER not in kinds:
+            blocks.append(block)
+            continue
+        lines_and_kinds = zip(block.lines, kinds, strict=True)
+        for is_divider, run in groupby(lines_and_kinds, key=lambda pair: pair[1] is _Kind.DIVIDER):
+            part = [line for line, _ in run]
+            if is_divider:
+                page.rules = _with_dividers(page.rules, [line.box for line in part], text_height)
+            else:
+                blocks.append(with_lines(block, part))
+    page.blocks = blocks
+
+
+def _stands_alone(line: Line, block: Block) -> bool:
+    margin = min(line.box.left - block.box.left, block.box.right - line.box.right)
+    return len(block.lines) <= SHORT_BLOCK or margin > CLEAR_MARGIN * (line.size or line.box.height)
+
+
+def _kind_of(line: Line, usual: _Print, rules: list[Box]) -> _Kind:
+    sureness = confidence(line.words)
+    known = 0
+    for word in _WORD.findall(line.text):
+        known += len(word) * any(each.knows(word) for each in usual.lists)
+        if known >= PLAIN_TEXT and sureness > SURE:
+            return _Kind.TEXT
+    image = _image(usual.scan, line)
+    is_word = sureness > SURE and (known > 0 or any(map(str.isdigit, line.text)))
+    if np.ptp(image) < (GRAIN if is_word or (known and sureness > UNSURE) else SHOW_THROUGH) * usual.contrast:
+        return _Kind.SCRAP
+    if line.box.height >= TALLEST_DIVIDER * usual.text_height:
+        return _Kind.TEXT
+    is_inside = usual.area is None or usual.area.shared_area(line.box) > 0
+    if _is_divider(image, line, is_word) or _is_in_dash(line, rules, usual.text_height):
+        return _Kind.DIVIDER if is_inside else _Kind.SCRAP
+    is_brief = sum(map(str.isalnum, line.text)) <= MOST_SCRAP_LETTERS and not _FIGURE.search(line.text)
+    return _Kind.SCRAP if sureness < UNSURE and not known and (is_brief or not is_inside) else _Kind.TEXT
+
+
+def _image(scan: Scan, line: Line) -> Grey:
+    scale = HEIGHT / max(line.box.height, 1)
+    return scan.cut(line.box, scale, scale)
+
+
+def _is_divider(image: Grey, line: Line, is_word: bool) -> bool:
+    smooth = np.asarray(cv2.GaussianBlur(image.astype(np.float32), (0, 0), 1))
+    upright, level = (np.abs(np.diff(smooth, axis=axis)).sum() for axis in (1, 0))
+    if line.box.width > SHORTEST_RULE * line.box.height and upright < LEAST_STEMS * level:
+        return True
+    signs = line.text.replace(" ", "")
+    if len(signs) > 1 and set(signs) <= set("*•·"):
+        return True
+    # "III" and "000" do repeat.
+    if confidence(line.words) > SURE and (len(set(signs)) <= 2 or not signs.isalpha()):
+        return False
+    return _repetition(smooth) > (REPEATS_EXACTLY if is_word else REPEATS) or (
+        not is_word and _is_row_of_stars(image)
+    )
+
+
+def _repetition(smooth: np.ndarray) -> float:
+    """How like itself the line is at the best shift, once shifted far enough to have become unlike."""
+    detail = smooth - smooth.mean(axis=1, keepdims=True)
+    width = round(0.6 * detail.shape[1])
+    if detail.shape[1] < 2 * HEIGHT:
+        return 0
+    likeness = cv2.matchTemplate(detail, detail[:, :width], cv2.TM_CCOEFF_NORMED)[0]
+    unlike = np.flatnonzero(likeness < 0.2)
+    return float(likeness[unlike[0] :].max()) if len(unlike) else 0
+
+
+def _is_row_of_stars(image: Grey) -> bool:
+    """Three round marks or more, alike and far apart."""
+    _, ink = cv2.threshold(image, 0, 1, cv2.THRESH_BINARY_INV | cv2.THRESH_OTSU)
+    marks = cv2.connectedComponentsWithStats(ink)[2][1:, 2:]
+    marks = marks[marks[:, 2] > marks[:, 2].max(initial=0) / 3]
+    if len(marks) < 3 or marks[:, 0].sum() > SPARSE * image.shape[1]:
+        return False
+    return bool(
+        marks[:, :2].max() < ALIKE * marks[:, :2].min() and marks[:, 2].max() < ALIKE * marks[:, 2].min()
+    )
+
+
+def _arms(box: Box, rules: list[Box], text_height: float) -> list[Box]:
+    return [
+        rule
+        for rule in rules
+        if box.top < rule.centre[1] < box.bottom
+        and rule.height < TALLEST_DIVIDER * text_height < rule.width
+        and rule.overlap_x(box) > -DASH_GAP * text_height
+    ]
+
+
+def _is_in_dash(line: Line, rules: list[Box], text_height: float) -> bool:
+    """The diamonds in the middle of a dash. They are lower than a word between two dashes would be."""
+    is_small = line.box.height < text_height and line.box.width < WIDEST_DIAMONDS * text_height
+    return is_small and confidence(line.words) < UNSURE and bool(_arms(line.box, rules, text_height))
+
+
+def _with_dividers(rules: list[Box], dividers: list[Box], text_height: float) -> list[Box]:
+    for box in dividers:
+        arms = _arms(box, rules, text_height)
+        rules = [rule for rule in rules if rule not in arms] + [Box.around([box, *arms])]
+    return rules
