@@ -84,5 +84,5 @@ async function restore(snapshot, description) {
   const edition = withSnapshot(state.edition, snapshot, isTheirs ? numbers : []);
   const { block } = state.selection;
   update({ correcting: true });
-  apply(edition, description, edition.block(block) ? undefined : (edition.tour()[0] ?? null));
+  apply(edition, description, edition.block(block) ? block : (edition.tour()[0] ?? null));
 }

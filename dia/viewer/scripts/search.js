@@ -3,10 +3,12 @@ import { mentions, wordsIn } from "dia/query.js";
 import { trace } from "dia/tracing.js";
 
 // How many mentions in the text one in a title is worth.
-const WEIGHTS = { title: 10, subtitle: 3 };
+const WEIGHTS = { title: 8, subtitle: 3 };
 // The usual constants of BM25: how soon more mentions stop counting, and how much length counts.
 const SATURATION = 1.2;
 const LENGTH_SHARE = 0.75;
+// As in SQLite, a term that most items hold still counts for something.
+const LEAST_RARITY = 1e-6;
 
 const wordsByPassage = new WeakMap();
 
@@ -27,13 +29,17 @@ export function ranked(entries, query) {
   const found = entries.filter(({ passages }) => isFound(passages, query));
   const length = ({ passages }) => sum(passages.map((passage) => wordsOf(passage).length));
   const usualLength = sum(entries.map(length)) / entries.length;
+  const rarities = query.wanted.map((term) => {
+    const holders = entries.filter(({ passages }) => holds(passages, term)).length;
+    return Math.max(Math.log((entries.length - holders + 0.5) / (holders + 0.5)), LEAST_RARITY);
+  });
   const scored = found.map((entry) => {
     const titles = entry.passages.filter(({ kind }) => kind === "title");
     const damping = SATURATION * (1 - LENGTH_SHARE + (LENGTH_SHARE * length(entry)) / usualLength);
     const counts = query.wanted.map((term) =>
       sum(entry.passages.map((each) => (WEIGHTS[each.kind] ?? 1) * mentions(wordsOf(each), term).length)),
     );
-    const score = sum(counts.map((count) => count / (count + damping)));
+    const score = sum(counts.map((count, term) => (rarities[term] * count) / (count + damping)));
     return { entry, score, isInTitle: query.wanted.every((term) => holds(titles, term)) };
   });
   return scored.sort((a, b) => b.isInTitle - a.isInTitle || b.score - a.score).map(({ entry }) => entry);
