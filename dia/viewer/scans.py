@@ -17,8 +17,8 @@ from dia.io.scratch_copies import on_disk
 from dia.model import DiaError, InputError, Limits, Page
 from dia.workers.pool import job_count
 
-# Pixels of the embedded image to a text height: enough to check a doubtful word against the print.
-LEGIBLE_TEXT = 15
+# Pixels of the embedded image to a text height: at 15, a worn "e" cannot be told from a "c".
+LEGIBLE_TEXT = 21
 # Pixels of the longer side. The least fills a screen; past the most, phones are slow to draw.
 LEAST_SIDE, MOST_SIDE = 2000, 4096
 # Print stays crisp at this WebP quality; more goes on the paper's grain. A greater effort saves little.

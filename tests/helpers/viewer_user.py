@@ -61,6 +61,7 @@ def drag_box(tab, left, top, right, bottom):
 
 
 def draw(tab, *box):
+    press(tab, "Fit the whole page")
     press(tab, "Draw")
     drag_box(tab, *box)
 

@@ -176,6 +176,7 @@ def test_a_scrap_is_deleted_among_the_doubtful_words_and_a_block_is_split_on_the
     assert typed_over(tab) == "Repairs"
     tab.keyboard.press("Alt+Delete")
     assert typed_over(tab) == "rivets"
+    press(tab, "Fit the whole page")
     tab.keyboard.down("Alt")
     tab.mouse.click(*on_screen(tab, 100, 783))
     tab.keyboard.up("Alt")

@@ -16,6 +16,8 @@ const view = { x: 0, y: 0, unit: 1 };
 /** The box to keep in view when the stage changes size; null once the reader has moved the view. */
 let framed = null;
 
+const framingUnit = (box) => Math.max(unitToFit(box), (LEAST_FRAMED * state.page.width) / stage.clientWidth);
+
 new ResizeObserver(() => (framed ? frame(framed) : show())).observe(stage);
 
 export const fitPage = () => frame(wholePage(state.page));
@@ -23,7 +25,7 @@ export const fitPage = () => frame(wholePage(state.page));
 export function frame(box) {
   framed = box;
   if (!stage.clientWidth) return;
-  view.unit = Math.max(unitToFit(box), (LEAST_FRAMED * state.page.width) / stage.clientWidth);
+  view.unit = framingUnit(box);
   lookAt(centre(box));
 }
 
@@ -35,6 +37,12 @@ export function reveal(box) {
   if (across < stage.clientWidth / 2 && down < stage.clientHeight / 2) return;
   framed = null;
   lookAt([x, y]);
+}
+
+/** Reveals the box, and comes close enough to read it. It never zooms out. */
+export function approach(box) {
+  if (view.unit > MARGIN * framingUnit(box)) frame(box);
+  else reveal(box);
 }
 
 /** Comes as near the point as it can without wasting the view on what lies beyond the page's edge. */

@@ -53,6 +53,7 @@ function draw() {
       if (isNew || line !== drawn.block.lines[row])
         pane.children[row].querySelector("input").value = line.text;
     });
+    pane.style.setProperty("--letters", Math.max(...block.lines.map(({ text }) => text.length), 1));
     markPlace(block);
     const isLost = hadFocus && !byId("proof").contains(document.activeElement);
     if (isLost || (selection !== drawn.selection && selection.place)) focusPlace(block);

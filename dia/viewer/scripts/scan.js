@@ -1,5 +1,5 @@
 // The pane that shows a page, with its tools and notes.
-import { fitPage, frame, pagePoint, reveal, zoom } from "dia/camera.js";
+import { approach, fitPage, frame, pagePoint, reveal, zoom } from "dia/camera.js";
 import { moveAfter } from "dia/corrections.js";
 import { byId, html, onPress, setChildren, setEnabled } from "dia/dom.js";
 import { around, centre, gap } from "dia/geometry.js";
@@ -74,7 +74,9 @@ function followSelection() {
     // A long story in view whole would leave the found word too small to read.
     frame(hit?.word.box ?? around(members.filter(({ page }) => page === state.page).map(({ box }) => box)));
   } else if (selection.origin === "text" || selection.origin === "step") {
-    reveal((block.lines[selection.place?.line] ?? block).box);
+    const line = block.lines[selection.place?.line];
+    if (line) approach(line.box);
+    else reveal(block.box);
   }
 }
 
