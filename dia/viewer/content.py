@@ -40,6 +40,7 @@ def describe_site(site: Site, issue: Issue) -> Json:
         return [(item.id, asdict(found)) for item in items if (found := site.links(item))]
 
     return {
+        "title": site.title,
         "home": site.home,
         "openedBlock": next(iter(site.opened_at.blocks), None) if site.opened_at else None,
         "openedPage": site.opened_page,

@@ -6,8 +6,10 @@ import gzip
 import html
 import json
 import logging
+import threading
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from hashlib import sha256
 from pathlib import Path
 from string import Template
@@ -16,7 +18,7 @@ from urllib.parse import quote
 from dia.formats import issue_xml
 from dia.formats.normalization import cleaned, settle
 from dia.model import Issue, Limits
-from dia.viewer.content import describe_issue, describe_site
+from dia.viewer.content import Json, describe_issue, describe_site
 from dia.viewer.scans import NO_IMAGE, Scan, prepare_scan
 from dia.viewer.site import Site
 
@@ -41,26 +43,42 @@ def render_html(
     """
     scans = [prepare_scan(page, issue.source, password, limits) for page in issue.pages]
     _warn_of_unopened(issue, scans)
-    return _document(issue, folder, name, scans, None)
+    return _document(issue, name, scans, None, *_prepared(issue, folder, name, scans))
 
 
-def render_served(issue: Issue, folder: Path, site: Site, *, name: str = "issue") -> bytes:
-    """The viewer as a page of `site`. It opens no image. What it saves belongs in `folder`."""
-    scans = [Scan(url=url) if (url := site.scan(page)) else NO_IMAGE for page in issue.pages]
-    return _document(issue, folder, name, scans, site)
+class ServedViewer:
+    """The viewer as a page of a server. It opens no image. What it saves belongs in `folder`.
+
+    Describing an issue takes a third of a second a page, so that is done once for all who open it.
+    """
+
+    def __init__(self, issue: Issue, folder: Path, *, name: str = "issue") -> None:
+        self._issue, self._name, self._lock = issue, name, threading.Lock()
+        self._prepared = lru_cache(maxsize=1)(partial(_prepared, issue, folder, name))
+
+    def render(self, site: Site) -> bytes:
+        scans = tuple(Scan(url=url) if (url := site.scan(page)) else NO_IMAGE for page in self._issue.pages)
+        with self._lock:
+            prepared = self._prepared(scans)
+        return _document(self._issue, self._name, scans, site, *prepared)
 
 
-def _document(issue: Issue, folder: Path, name: str, scans: list[Scan], site: Site | None) -> bytes:
+def _prepared(issue: Issue, folder: Path, name: str, scans: Sequence[Scan]) -> tuple[Json, bytes]:
+    """What the scripts are told of the issue, and its file, packed."""
     issue_file = issue_xml.to_bytes(settle(cleaned(issue)), folder)
     # What is shown is read back from what will be saved, so the two agree and hold only what XML can.
     written = issue_xml.from_bytes(issue_file, folder)
-    described = describe_issue(written, scans, name) | {
-        "site": site and describe_site(site, issue),
-        "checksum": sha256(issue_file).hexdigest(),
-    }
+    described = describe_issue(written, list(scans), name) | {"checksum": sha256(issue_file).hexdigest()}
+    return described, gzip.compress(issue_file, compresslevel=6, mtime=0)
+
+
+def _document(
+    issue: Issue, name: str, scans: Sequence[Scan], site: Site | None, described: Json, packed: bytes
+) -> bytes:
+    described = described | {"site": site and describe_site(site, issue)}
     content = json.dumps(described, ensure_ascii=False, separators=(",", ":"))
     # The file names its images' folders, which a reader who cannot save has no need to know.
-    embedded = b"" if site and not site.editing else gzip.compress(issue_file, compresslevel=6, mtime=0)
+    embedded = b"" if site and not site.editing else packed
     import_map = _import_map()
     document = Template(_read(_HERE / "page.html")).substitute(
         title=html.escape(" · ".join(filter(None, [issue.metadata.get("publication"), name]))),
@@ -103,7 +121,7 @@ def _content_policy(inline_scripts: list[str], *, is_served: bool) -> str:
     return f"default-src 'none'; {requests}; style-src 'unsafe-inline'; script-src data: {hashes}"
 
 
-def _scan_elements(scans: list[Scan]) -> Iterator[str]:
+def _scan_elements(scans: Sequence[Scan]) -> Iterator[str]:
     """The images as inert text, which the browser decodes only when their page is shown."""
     for index, scan in enumerate(scans):
         if scan.webp:

@@ -25,7 +25,7 @@ class Links:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Editing:
-    """Where corrections go. Each request carries `token` in the header X-Dia-Token.
+    """Where corrections go.
 
     A refusal is any other status than 200, with the reason as text or as the JSON {"error": ...}.
     """
@@ -38,7 +38,6 @@ class Editing:
     read: str
     """Is POSTed {"page": number, "box": [left, top, right, bottom]}. Answers with `lines_reply`."""
     version: str
-    token: str
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -48,6 +47,8 @@ class Site:
     scan: Callable[[Page], str | None]
     """The address of what `scan_image` makes of the page; None to draw the page as boxes."""
     links: Callable[[Article | Advert], Links | None] = lambda item: None
+    title: str | None = None
+    """In place of the issue's publication and date, as its file spells them."""
     home: str | None = None
     opened_at: Article | Advert | None = None
     opened_page: int | None = None

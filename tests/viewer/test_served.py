@@ -9,7 +9,7 @@ from small_gazette import line
 from viewer_user import draw, listed, passages, pick, press, retype, selected
 
 from dia.model import Limits
-from dia.viewer import Editing, Links, Site, lines_reply, read_saved, render_served, scan_image
+from dia.viewer import Editing, Links, ServedViewer, Site, lines_reply, read_saved, scan_image
 
 
 class Server:
@@ -22,12 +22,14 @@ class Server:
     def answer(self, route):
         request, path = route.request, urlsplit(route.request.url).path
         if path == "/":
-            editing = Editing(save="/save", read="/read", version=str(self.version), token="secret")
+            editing = Editing(save="/save", read="/read", version=str(self.version))
             site = Site(**{"scan": lambda page: f"/scan/{page.number}", "editing": editing} | self.site)
-            route.fulfill(body=render_served(self.issue, self.folder, site), content_type="text/html")
+            route.fulfill(body=ServedViewer(self.issue, self.folder).render(site), content_type="text/html")
         elif path == "/scan/1":
             route.fulfill(body=scan_image(self.issue.pages[0], limits=Limits()), content_type="image/webp")
-        elif self.refusal or request.headers.get("x-dia-token") != "secret":
+        elif path == "/scan/2":
+            route.fulfill(status=404)
+        elif self.refusal:
             route.fulfill(status=403, json={"error": self.refusal})
         elif path == "/read":
             self.read.append(json.loads(request.post_data))
@@ -73,6 +75,7 @@ def test_a_hit_opens_with_its_words_marked_and_can_be_cited_but_not_corrected(se
     server.site = {
         "editing": None,
         "opened_at": server.issue.articles[1],
+        "title": "The Gazette",
         "query": "cafe",
         "home": "/?q=cafe",
         "links": lambda item: Links(address=f"/{item.id}", citation="<i>Gazette</i>", clipping="/cut.png"),
@@ -81,6 +84,8 @@ def test_a_hit_opens_with_its_words_marked_and_can_be_cited_but_not_corrected(se
     assert selected(tab) == "p1b9"
     expect(tab.locator("#sheet .match")).to_be_in_viewport()
     expect(tab.locator("#print image")).to_have_attribute("href", "/scan/1")
+    expect(tab.locator("h1")).to_have_text("The Gazette")
+    expect(tab.locator("#sheet .arrow:visible")).to_have_count(0)
     tab.get_by_text("Cite and download").click()
     expect(tab.get_by_text("<i>Gazette</i>")).to_be_visible()
     links = tab.locator("a:visible:not(.skip)").evaluate_all(

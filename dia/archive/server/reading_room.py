@@ -11,7 +11,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 
-from dia.archive.citation import citation, ris_record
+from dia.archive.citation import citation, day_name, paper_name, ris_record
 from dia.archive.corrections import Conflict, save_correction
 from dia.archive.server.browsing import page_number
 from dia.archive.server.rendering import address
@@ -21,7 +21,7 @@ from dia.formats.integrity import check_block_count
 from dia.formats.values import Fault, box_of
 from dia.model import Advert, Article, InputError, UsageError
 from dia.output.clippings import clipping_name
-from dia.viewer import Editing, Links, Site, lines_reply, read_saved, render_served
+from dia.viewer import Editing, Links, Site, lines_reply, read_saved
 
 # Some five hundred pages.
 _LARGEST_ISSUE, _LARGEST_BOX = 200 << 20, 1 << 10
@@ -114,17 +114,14 @@ class ReadingRoom:
         site = Site(
             scan=lambda page: f"{here}/scans/{page.number}.webp" if self._studio.shows(page) else None,
             links=links,
+            title=f"{paper_name(issue.metadata.get('publication'))} · {day_name(issue.metadata.get('date'))}",
             home=_way_back(request),
             opened_at=item,
             opened_page=page_number(request),
             query=request.query_params.get("q", ""),
-            editing=Editing(save=here, read=f"{here}/ocr", version=opened.version, token="")
-            if self._edit
-            else None,
+            editing=Editing(save=here, read=f"{here}/ocr", version=opened.version) if self._edit else None,
         )
-        path = self._shelf.archive.path_of(opened.result)
-        html = render_served(issue, path.parent, site, name=opened.result.name.rpartition("/")[2])
-        return HTMLResponse(html, headers=_VIEWER_HEADERS)
+        return HTMLResponse(opened.viewer.render(site), headers=_VIEWER_HEADERS)
 
 
 def _way_back(request: Request) -> str:

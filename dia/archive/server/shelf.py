@@ -15,6 +15,7 @@ from dia.archive.results import Result
 from dia.archive.search.catalogue import name_of_issue
 from dia.archive.search.index import Index
 from dia.model import Advert, Article, DiaError, Issue, Page
+from dia.viewer import ServedViewer
 
 log = logging.getLogger("dia")
 
@@ -33,6 +34,7 @@ class Opened:
     result: Result
     issue: Issue
     version: str
+    viewer: ServedViewer
 
     def item(self, uid: str) -> Article | Advert | None:
         items: list[Article | Advert] = [*self.issue.articles, *self.issue.adverts]
@@ -80,7 +82,8 @@ class Shelf:
     def _read_anew(self, result: Result) -> Opened:
         # The version first: if the file changes meanwhile, saving is refused, and nothing is lost.
         version = version_of(self.archive, result)
-        return Opened(result, self.archive.read(result), version)
+        issue, place = self.archive.read(result), self.archive.root / result.name
+        return Opened(result, issue, version, ServedViewer(issue, place.parent, name=place.name))
 
     def _look(self) -> None:
         began = time.monotonic()

@@ -1,8 +1,9 @@
 // The issue's publication and date: in the heading, and in the form that sets them.
 import { describe } from "dia/corrections.js";
 import { byId, onPress } from "dia/dom.js";
+import { original } from "dia/edition.js";
 import { apply } from "dia/history.js";
-import { issue } from "dia/issue.js";
+import { issue, site } from "dia/issue.js";
 import { cleaned } from "dia/lines.js";
 import { state, watch } from "dia/state.js";
 
@@ -27,7 +28,7 @@ export function startMetadata() {
   watch(["edition"], () => {
     const { metadata } = state.edition;
     const title = [metadata.publication || issue.name, metadata.date].filter(Boolean).join(" · ");
-    document.title = byId("title").textContent = title;
+    document.title = byId("title").textContent = (metadata === original.metadata && site?.title) || title;
   });
 }
 

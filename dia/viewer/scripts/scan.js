@@ -5,7 +5,7 @@ import { byId, html, onPress, setChildren, setEnabled } from "dia/dom.js";
 import { around, centre, gap } from "dia/geometry.js";
 import { fromMiddle } from "dia/gestures.js";
 import { apply } from "dia/history.js";
-import { imageOf, issue } from "dia/issue.js";
+import { imageOf, issue, site } from "dia/issue.js";
 import { wordsOf } from "dia/lines.js";
 import { pageName } from "dia/names.js";
 import { stepPage } from "dia/navigation.js";
@@ -28,7 +28,9 @@ export function startScan() {
   onPress("zoom-in", () => zoom(ZOOM_STEP));
   onPress("zoom-out", () => zoom(1 / ZOOM_STEP));
   onPress("fit", fitPage);
-  onPress("show-order", toggleOrder);
+  onPress("show-order", () => showOrder(byId("sheet").classList.contains("without-order")));
+  // An archive's visitor has come to read the print, which arrows would cover.
+  if (site) watch(["correcting"], () => showOrder(state.correcting));
   byId("sheet").addEventListener("click", click);
   byId("print").addEventListener("error", noteLostImage, { capture: true });
   watch(["page"], showPage);
@@ -114,6 +116,7 @@ function nearest(things, point) {
   return distances.indexOf(Math.min(...distances));
 }
 
-function toggleOrder() {
-  byId("show-order").setAttribute("aria-pressed", !byId("sheet").classList.toggle("without-order"));
+function showOrder(isShown) {
+  byId("sheet").classList.toggle("without-order", !isShown);
+  byId("show-order").setAttribute("aria-pressed", isShown);
 }

@@ -22,8 +22,7 @@ export async function readLines(block) {
 }
 
 async function request(method, address, headers, body) {
-  const options = { method, body, headers: { ...headers, "X-Dia-Token": site.editing.token } };
-  const response = await fetch(address, options).catch(() => {
+  const response = await fetch(address, { method, headers, body }).catch(() => {
     throw new Error("The server does not answer.");
   });
   if (response.ok) return response.json();

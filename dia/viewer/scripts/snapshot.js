@@ -54,7 +54,7 @@ export function withSnapshot(edition, snapshot, except = []) {
     pages[page.index] = blocks.map((block) => ({ ...block, page }));
   }
   const draft = new Draft(
-    new Edition({ ...edition, pages, metadata: { ...edition.metadata, ...snapshot.metadata } }),
+    new Edition({ ...edition, pages, metadata: describe(edition, snapshot.metadata).metadata }),
   );
   const onTaken = new Set(taken.flatMap(({ blocks }) => blocks.map(({ id }) => id)));
   for (const [kind, prefix] of Object.entries(KINDS)) {
