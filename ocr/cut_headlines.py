@@ -63,7 +63,7 @@ def _are_abreast(left: Block, right: Block) -> bool:
 
 
 def _reads_on(left: Block, right: Block, texts: list[Block]) -> bool:
-    first = next(line for line in left.lines if are_level(line.box, right.lines[0].box))
+    first = max(left.lines, key=lambda line: line.box.overlap_y(right.lines[0].box))
     is_second_line = first is not left.lines[0]
     if _starts_in_mid_sentence(right) and (is_second_line or not _starts_in_mid_sentence(left)):
         return True

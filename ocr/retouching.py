@@ -13,6 +13,8 @@ from dia.ocr.cropping import Grey, Scan
 
 SIZE = 60
 """Pixels of type size: enough to keep a thin outline closed."""
+LONGEST_SIDE = 8000
+"""Pixels. Bounds the memory that one line can take."""
 # Lengths are in type sizes.
 MARGIN = 0.15
 LEAST_HOLLOW = 0.5
@@ -77,7 +79,8 @@ def without_leaders(scan: Scan, box: Box, size: float, is_reversed: bool) -> Ret
 
 
 def _enlarged(scan: Scan, box: Box, size: float, is_reversed: bool) -> tuple[Grey, NDArray[np.float64]]:
-    around, scale = box.grown(round(MARGIN * size)), SIZE / size
+    around = box.grown(round(MARGIN * size))
+    scale = min(SIZE / size, LONGEST_SIDE / max(around.width, around.height, 1))
     grey = scan.cut(around, scale, scale)
     return 255 - grey if is_reversed != scan.negative else grey, around.left + np.arange(
         grey.shape[1]
@@ -97,11 +100,14 @@ def _hollows(ink: Grey) -> Grey:
     outlines, tree = cv2.findContours(ink, cv2.RETR_TREE, cv2.CHAIN_APPROX_SIMPLE)
     hollow = np.zeros_like(ink)
     parents = [] if tree is None else tree[0, :, 3].tolist()
-    depths: list[int] = []
-    for outline, parent in zip(outlines, parents, strict=True):
-        depths.append(0 if parent < 0 else depths[parent] + 1)
-        if depths[-1] in (1, 2):
-            cv2.drawContours(hollow, [outline], 0, (2 - depths[-1],), cv2.FILLED)
+
+    def depth(index: int) -> int:
+        return 0 if parents[index] < 0 else depth(parents[index]) + 1
+
+    depths = [depth(index) for index in range(len(outlines))]
+    for level, value in (1, 1), (2, 0):
+        for outline in (outline for outline, each in zip(outlines, depths, strict=True) if each == level):
+            cv2.drawContours(hollow, [outline], 0, (value,), cv2.FILLED)
     return hollow
 
 

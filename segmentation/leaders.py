@@ -38,7 +38,7 @@ def join_over_leaders(
         after = np.flatnonzero(is_near & is_level[:, 0] & (boxes.right > rule.right))
         ends = [(int(i), int(j)) for i in before[-1:] for j in after[:1]]
         ends = [(i, j) for i, j in ends if not crosses(walls, boxes[np.array([i])], boxes[np.array([j])])[0]]
-        pairs += ends
+        pairs += [(i, j) for i, j in ends if i != j]
         if not ends:
             kept.append(rule)
     return merged_rows(rows, pairs), kept

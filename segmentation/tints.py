@@ -49,7 +49,7 @@ def clear_tints(grey: Grey, faint: Mask) -> list[Box]:
     possible = (boxes.width > px(NARROWEST)) & (boxes.height > px(LOWEST))
     possible &= areas.area * STEP**2 > LEAST_FILL * boxes.width * boxes.height
     panels = []
-    for box in boxes[possible].each():
+    for box in (box.clipped(*grey.shape[::-1]) for box in boxes[possible].each()):
         if (cleared := _cleared(grey[window(box)])) is not None:
             # The grid may have missed the panel's outermost pixels.
             grey[window(box.grown(STEP))] = cleared[0, 0]
