@@ -19,6 +19,8 @@ _SURE, _CLEAR, _PLAUSIBLE = 0.9, 0.85, 0.5
 _BEYOND_DOUBT = 0.95
 # A date stands against another if it is read on this many times as many pages.
 _MAJORITY = 2
+# In pages, for a date that nothing else bears out.
+_FEWEST_RUNNING = 3
 # In lines: an ear may set the weekday, the day, the month and the year one under another.
 _TALLEST_STACK = 4
 # In words. With more than a motto above it, a date far from any nameplate belongs to a story or an advert.
@@ -32,7 +34,7 @@ def read_date(heads: Sequence[PageHead], plate: Nameplate | None) -> date | None
     by_page = [list(_dates_in(head, plate if head is heads[0] else None)) for head in heads]
     pages = Counter(day for found in by_page for day in dict.fromkeys(printed.day for printed in found))
     if not pages:
-        return None
+        return _running_date(heads[1:])
     (day, count), *rivals = pages.most_common(2)
     if rivals and count < _MAJORITY * rivals[0][1]:
         return None
@@ -40,6 +42,21 @@ def read_date(heads: Sequence[PageHead], plate: Nameplate | None) -> date | None
     if count > 1 and any(_is_read(printed, _PLAUSIBLE) for printed in readings):
         return day
     return day if any(_is_sure_alone(printed, heads) for printed in readings) else None
+
+
+def _running_date(inside: Sequence[PageHead]) -> date | None:
+    """With no weekday and among other words, a date is the issue's only if it heads page after page."""
+    by_page = [
+        {
+            printed.day
+            for line in head.top_row()
+            for printed in find_dates(tokens_of([line]))
+            if _is_read(printed, _CLEAR)
+        }
+        for head in inside
+    ]
+    days = Counter(day for found in by_page for day in found)
+    return next(iter(days)) if len(days) == 1 and days.total() >= _FEWEST_RUNNING else None
 
 
 def _is_read(printed: PrintedDate, least: float) -> bool:

@@ -9,8 +9,8 @@ from itertools import pairwise
 from dia.labeling.page_head import PageHead, Row, head_of, rows_of
 from dia.language.folding import folded_words
 from dia.language.jump_words import load_wording
-from dia.language.nameplate_words import look_up, nameplate_words, names_month_or_weekday
-from dia.language.printed_dates import is_year, tokens_of
+from dia.language.nameplate_words import is_worded_as_title, nameplate_words, names_month_or_weekday
+from dia.language.printed_dates import has_parts_of_date, is_year, tokens_of
 from dia.model import Box, Line, Page, Role
 
 # In heights of the page's usual line: the least type of a nameplate, and how far off its dateline may stand.
@@ -18,7 +18,7 @@ _LEAST_HEIGHT = 2.1
 _REACH = 8.0
 # Shares of the page's height that the name's type takes. The label of a section stays under the usual
 # share, and few headlines pass the great one.
-_LEAST_SHARE, _USUAL_SHARE, _GREAT_SHARE = 0.025, 0.033, 0.06
+_LEAST_SHARE, _USUAL_SHARE, _GREAT_SHARE = 0.02, 0.033, 0.06
 # Share of the page's height. Large type that starts lower has left room for a nameplate above it.
 _LOWEST_TOP = 0.12
 # In the nameplate's own heights: the widest gap in it, which leaves room for an emblem.
@@ -35,6 +35,7 @@ _MOST_WORDS = 7
 _CONFIDENCE = 0.95
 # Share of the page's width, on either side, in which a lone number is the page's.
 _FOLIO_MARGIN = 0.15
+_WEB_ADDRESS = re.compile(r"([\w-]+)\.(?:com|org|net|co\.[a-z]{2}|[a-z]{2})\b")
 _FOLIO = re.compile(r"[2-9]|[1-9][0-9]")
 
 
@@ -71,7 +72,7 @@ def find_nameplate(head: PageHead) -> Nameplate | None:
     if not rows:
         return None
     small = [line for line in head.lines if line.box.height < rows[0].height * _SECOND_TITLE]
-    dated = [line for row in rows_of(small) if _gives_date(row.lines) for line in row.lines]
+    dated = [line for row in rows_of(small) if has_parts_of_date(row.lines) for line in row.lines]
     dated = [line for line in dated if _is_part_of_date(line) and _stands_apart(line, head)]
     numbered = [line for line in small if _gives_number(line) and _stands_apart(line, head)]
 
@@ -99,15 +100,26 @@ def find_nameplate(head: PageHead) -> Nameplate | None:
 def _is_on_front_page(name: Row, dated: list[Line], numbered: list[Line], head: PageHead) -> bool:
     """An inside page too may have large type under a date, or furniture that names a section."""
     share = name.height / head.page.height
+    words = folded_words(name.text)
+    is_titled = is_worded_as_title(words) and words[-1] not in nameplate_words().sections
+    if _has_web_address(name, head):
+        return True
     if share < _USUAL_SHARE:
-        return bool(dated and numbered)
+        return bool(dated and (numbered or (is_titled and not _has_folio(head))))
     signs = (
         bool(dated) or any(head.block_of(line).role is Role.FURNITURE for line in name.lines),
         any(line.box.top > name.box.top for line in dated),
         bool(numbered),
+        is_titled,
         share > _GREAT_SHARE,
     )
     return sum(signs) - _has_folio(head) >= 2
+
+
+def _has_web_address(name: Row, head: PageHead) -> bool:
+    letters = "".join(folded_words(name.text))
+    sites = (site for line in head.lines for site in _WEB_ADDRESS.findall(line.text))
+    return any("".join(folded_words(site)) == letters for site in sites)
 
 
 def _may_hide_the_name(name: Row, dated: list[Line], page: Page) -> bool:
@@ -163,14 +175,6 @@ def _stands_apart(line: Line, head: PageHead) -> bool:
     """Whether the line is no part of a paragraph."""
     block = head.block_of(line)
     return len(block.lines) <= 2 or block.role is Role.FURNITURE
-
-
-def _gives_date(lines: list[Line]) -> bool:
-    """Two parts of a date are enough to know a dateline by, though not to read it."""
-    words, known = [token.text for token in tokens_of(lines)], nameplate_words()
-    has_month = any(look_up(word, known.months) for word in words)
-    has_weekday = any(look_up(word, known.weekdays) for word in words)
-    return has_month + has_weekday + any(map(is_year, words)) >= 2
 
 
 def _is_part_of_date(line: Line) -> bool:

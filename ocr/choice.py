@@ -57,6 +57,10 @@ class EngineChoice:
 
         return load_reader(self._files)
 
+    def is_part_of(self, other: EngineChoice) -> bool:
+        """Whether `other` reads with all of these models, by whatever names."""
+        return {*self._files} <= {*other._files}
+
     def word_lists(self) -> list[WordList]:
         return [*map(word_list, self._files)]
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import dropwhile
 from pathlib import Path
 
 from dia.language.folding import folded_words
@@ -22,6 +24,10 @@ class NameplateWords:
     filler: frozenset[str]
     numbering: frozenset[str]
     articles: frozenset[str]
+    first_titles: frozenset[str]
+    last_titles: frozenset[str]
+    sections: frozenset[str]
+    imprint: frozenset[str]
 
 
 @cache
@@ -35,9 +41,15 @@ def nameplate_words() -> NameplateWords:
     def listed(key: str) -> frozenset[str]:
         return frozenset(word for table in tables for word in folded_words(table.get(key, "")))
 
-    return NameplateWords(
-        numbered("months"), numbered("weekdays"), listed("filler"), listed("numbering"), listed("articles")
-    )
+    keys = "filler", "numbering", "articles", "first_titles", "last_titles", "sections", "imprint"
+    return NameplateWords(numbered("months"), numbered("weekdays"), *map(listed, keys))
+
+
+def is_worded_as_title(words: Sequence[str]) -> bool:
+    """Whether folded words begin or end as papers' names do: "Journal de ...", "... Gazette"."""
+    known = nameplate_words()
+    own = [*dropwhile(known.articles.__contains__, words)]
+    return len(words) > 1 and bool(own) and (own[0] in known.first_titles or own[-1] in known.last_titles)
 
 
 def look_up(word: str, names: dict[str, int]) -> int | None:

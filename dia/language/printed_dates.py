@@ -54,6 +54,17 @@ def is_year(word: str) -> bool:
     return _number(word, digits=4) in _YEARS
 
 
+def names_month(lines: Iterable[Line]) -> bool:
+    return any(look_up(token.text, nameplate_words().months) for token in tokens_of(lines))
+
+
+def has_parts_of_date(lines: Sequence[Line]) -> bool:
+    """Two of month, weekday and year are enough to know a dateline by, though not to read it."""
+    words = [token.text for token in tokens_of(lines)]
+    has_weekday = any(look_up(word, nameplate_words().weekdays) for word in words)
+    return names_month(lines) + has_weekday + any(map(is_year, words)) >= 2
+
+
 def find_dates(tokens: Sequence[Token]) -> Iterator[PrintedDate]:
     """Whole dates only. One that its weekday belies is left out."""
     tokens = [token for token in tokens if token.text not in nameplate_words().filler]

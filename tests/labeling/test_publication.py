@@ -58,3 +58,59 @@ def test_running_heads_give_neither_the_town_nor_a_misreading_that_they_share():
     says = ["the Harbour Courier of New Leeds"]
     assert publication("xx", 0.2, *running("New Leeds"), says=says) is None
     assert publication("xx", 0.2, *running("The Harsour Courier"), says=says) is None
+
+
+IMPRINT = "Published every Saturday", "Subscription, two dollars a year"
+
+
+def with_masthead(text, left=40, under=IMPRINT):
+    lines = [dateline(line, top=80 + 30 * row, left=left, role="body") for row, line in enumerate(under)]
+    return page(dateline(text, top=40, left=left, role="headline"), *lines, number=2)
+
+
+def test_the_masthead_gives_a_name_that_the_first_page_lacks():
+    assert read(page(), with_masthead("The Harbour Gazette"))["publication"] == "The Harbour Gazette"
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        with_masthead("The Harbour Gazette", left=900),
+        with_masthead("The Oldest Harbour Daily"),
+        with_masthead("Harbour News", under=["The board met on Monday", "and the editor spoke"]),
+    ],
+    ids=["an advert", "a motto", "a department"],
+)
+def test_what_only_looks_like_a_masthead_gives_nothing(other):
+    assert "publication" not in read(page(), other)
+
+
+def test_a_masthead_does_not_stand_against_a_nameplate_that_is_unlike_it():
+    assert publication("Xhe Qnay Recorber", 0.3, with_masthead("The Harbour Gazette")) is None
+
+
+def test_a_lone_inside_page_gives_the_name_beside_its_date_but_not_a_section():
+    assert read(inside(3, f"The Harbour Gazette, {DATELINE}"))["publication"] == "The Harbour Gazette"
+    assert "publication" not in read(inside(3, f"Harbour News, {DATELINE}"))
+
+
+def test_an_elided_article_may_be_misread():
+    says = ["dans /'Avenir-Maritime hier", "de J'Avenir-Maritime"]
+    assert publication("LAvenir-Maritirne", None, says=says) == "Avenir-Maritime"
+
+
+def test_a_name_with_no_confidence_must_be_of_listed_words():
+    assert publication("Atlantic Gazette", None) == "Atlantic Gazette"
+    assert publication("Atlantlc Gazette", None) is None
+
+
+def test_a_web_address_shows_that_large_type_is_the_name():
+    plate = name("HARBOUR VOICE", role="headline")
+    assert "publication" not in read(page(plate))
+    assert read(page(plate, dateline("www.harbourvoice.org")))["publication"] == "HARBOUR VOICE"
+
+
+def test_a_date_among_other_words_must_head_several_pages():
+    pages = [inside(number, "Weekend, March 15, 1902") for number in (2, 3, 4)]
+    assert read(page(), *pages)["date"] == "1902-03-15"
+    assert "date" not in read(page(), *pages[:2])
