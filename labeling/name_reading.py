@@ -11,7 +11,7 @@ from difflib import SequenceMatcher
 from functools import cached_property
 
 from dia.language.folding import folded_words
-from dia.language.nameplate_words import names_month_or_weekday
+from dia.language.nameplate_words import is_worded_as_title, names_month_or_weekday
 from dia.language.printed_dates import printed_words
 from dia.model import Line
 
@@ -50,6 +50,11 @@ class Reading:
     @property
     def is_name(self) -> bool:
         return len(self.letters) >= _LEAST_LETTERS and bool(_WELL_FORMED.fullmatch(self.text))
+
+    @property
+    def is_titled(self) -> bool:
+        """Whether it is worded as a paper's name. A paper in two languages has two, with a dash between."""
+        return any(is_worded_as_title(folded_words(title)) for title in self.text.split(" - "))
 
     def reaches(self, least: float) -> bool:
         return self.confidence is None or self.confidence >= least

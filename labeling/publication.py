@@ -26,7 +26,7 @@ from dia.labeling.nameplate import Nameplate
 from dia.labeling.page_head import PageHead
 from dia.language.detection import likely_languages
 from dia.language.folding import folded_words
-from dia.language.nameplate_words import is_worded_as_title, nameplate_words
+from dia.language.nameplate_words import nameplate_words
 from dia.language.printed_dates import has_parts_of_date, printed_words
 from dia.language.tessdata import installed_file
 from dia.language.word_list import word_list
@@ -85,7 +85,7 @@ def _name_elsewhere(heads: Sequence[PageHead], printed: Reading | None, lines: S
         name
         for own, name in found
         if name.is_name
-        and is_worded_as_title(name.parts)
+        and name.is_titled
         and _has_sure_words(name, [line for line in lines if line is not own])
     ]
     if len({name.letters for name in names}) != 1:
@@ -104,7 +104,7 @@ def _has_sure_words(printed: Reading, lines: Sequence[Line]) -> bool:
     vocabulary = set(folded_words(" ".join(line.text for line in lines)))
     tails = {word[1:] for word in vocabulary}
     vocabulary |= nameplate_words().first_titles | nameplate_words().last_titles
-    if printed.confidence is None and is_worded_as_title(printed.parts):
+    if printed.confidence is None and printed.is_titled:
         vocabulary.update(_listed_words(printed, lines))
 
     def stands(text: str, confidence: float | None) -> bool:

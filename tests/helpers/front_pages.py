@@ -5,8 +5,7 @@ from itertools import count
 from story_pages import HARBOUR, SCHOOL, WEATHER, story
 
 from dia.model import Block, Box, Line, Page, Role, Word
-from dia.pipeline.identity import identified
-from dia.pipeline.settings import Settings
+from dia.pipeline.identity import as_printed
 
 WIDTH, HEIGHT = 1400, 2000
 DATELINE = "Saturday, March 15, 1902"
@@ -42,4 +41,4 @@ def inside(number, running_head, **options):
 
 
 def read(*pages):
-    return identified({}, pages, Settings())
+    return {field: value for field, value in as_printed(pages).items() if value}
