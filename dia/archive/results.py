@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 import os
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -27,6 +26,9 @@ _UNMARKED = (".xml", ".xml.gz")
 _ENDINGS = (*(CORRECTED + form for form in _FORMS), *_FORMS, *_UNMARKED)
 """Of an issue's files, the one whose ending comes first counts."""
 _DEFAULT_LIMITS = Limits()
+
+File = tuple[str, int, int]
+"""Its path in the archive, its size and its time."""
 
 
 class Result(NamedTuple):
@@ -53,21 +55,37 @@ class Archive:
         self.root = self.batch or self.folder
         self._warned: set[str] = set()
 
-    def results(self) -> list[Result]:
-        """One for each issue, in no order. Every search begins with this, so it makes no Path objects."""
+    def listing(self) -> list[File]:
+        """Every file that may be a result. Each search begins with this, so it does no more than it must."""
+        files: list[File] = []
+        folders = [
+            (str(self.folder), "".join(f"{part}/" for part in self.folder.relative_to(self.root).parts))
+        ]
+        for folder, prefix in folders:
+            try:
+                folders += self._list(folder, prefix, files)
+            except FileNotFoundError:
+                continue
+            except OSError as error:
+                self._warn(f"{folder} cannot be read ({error.strerror}), so its results are left out")
+        return files
+
+    def results(self, listing: list[File] | None = None) -> list[Result]:
+        """One for each issue, in no order."""
         found: dict[str, Result] = {}
-        prefix = "".join(f"{part}/" for part in self.folder.relative_to(self.root).parts)
-        for result in self._walk(str(self.folder), prefix):
-            other = found.setdefault(result.name, result)
-            if other is not result and _ENDINGS.index(result.ending) < _ENDINGS.index(other.ending):
-                found[result.name] = result
+        for file, size, changed in self.listing() if listing is None else listing:
+            ending = next(filter(file.endswith, _ENDINGS))
+            other = found.get(name := file.removesuffix(ending))
+            is_better = not other or _ENDINGS.index(ending) < _ENDINGS.index(other.ending)
+            if is_better and self._is_result(name, ending):
+                found[name] = Result(name, ending, size, changed)
         return list(found.values())
 
     def current(self, name: str) -> Result | None:
         """The issue's file as it is now, which may be a correction that was saved a moment ago."""
         for ending in _ENDINGS:
             path = self.root / f"{name}{ending}"
-            if path.is_file() and self._holds(path) and self._is_result(str(path), ending):
+            if path.is_file() and self._holds(path) and self._is_result(name, ending):
                 status = path.stat()
                 return Result(name, ending, status.st_size, status.st_mtime_ns)
         return None
@@ -102,47 +120,41 @@ class Archive:
     def _holds(self, path: Path) -> bool:
         return self.limits.outside_paths or Path(os.path.realpath(path)).is_relative_to(self.folder)
 
-    def _walk(self, folder: str, prefix: str) -> Iterator[Result]:
+    def _list(self, folder: str, prefix: str, files: list[File]) -> list[tuple[str, str]]:
+        """Add the folder's files, and give the folders in it."""
         below = []
-        try:
-            with os.scandir(folder) as listing:
-                for entry in listing:
-                    if (name := entry.name)[0] == ".":
-                        continue
-                    if entry.is_dir(follow_symlinks=False):
-                        below.append(entry)
-                    elif name.endswith(_ENDINGS) and (result := self._result(entry, prefix)):
-                        yield result
-                    elif entry.is_symlink() and entry.is_dir():
-                        self._warn(f"{entry.path} is a link to a folder, and is not followed")
-        except FileNotFoundError:
-            return
-        except OSError as error:
-            self._warn(f"{folder} cannot be read ({error.strerror}), so its results are left out")
-        for entry in below:
-            yield from self._walk(entry.path, f"{prefix}{entry.name}/")
+        with os.scandir(folder) as entries:
+            for entry in entries:
+                if (name := entry.name)[0] == "." or (entry.is_symlink() and not self._follows(entry)):
+                    continue
+                if entry.is_dir():
+                    below.append((entry.path, f"{prefix}{name}/"))
+                elif name.endswith(_ENDINGS):
+                    try:
+                        status = entry.stat()
+                        files.append((prefix + name, status.st_size, status.st_mtime_ns))
+                    except OSError:
+                        # Reading it will say why.
+                        files.append((prefix + name, 0, 0))
+        return below
 
-    def _result(self, entry: os.DirEntry[str], prefix: str) -> Result | None:
-        name = entry.name
-        for ending in _ENDINGS:
-            if name.endswith(ending):
-                break
-        if not self._is_result(entry.path, ending):
-            return None
-        if entry.is_symlink() and not self._holds(Path(entry.path)):
-            self._warn(f"{entry.path} leads out of the results; add --allow-outside-paths to read it")
-            return None
-        try:
-            status = entry.stat()
-        except OSError:
-            # Reading it will say why.
-            return Result(prefix + name[: -len(ending)], ending, 0, 0)
-        return Result(prefix + name[: -len(ending)], ending, status.st_size, status.st_mtime_ns)
+    def _follows(self, link: os.DirEntry[str]) -> bool:
+        path = Path(link.path)
+        if not path.exists():
+            self._warn(f"{path} is a link that leads nowhere")
+        elif path.is_dir():
+            self._warn(f"{path} is a link to a folder, and is not followed")
+        elif link.name.endswith(_ENDINGS) and not self._holds(path):
+            self._warn(f"{path} leads out of the results; add --allow-outside-paths to read it")
+        else:
+            return True
+        return False
 
-    def _is_result(self, path: str, ending: str) -> bool:
+    def _is_result(self, name: str, ending: str) -> bool:
         if ending not in _UNMARKED:
             return True
-        return not self.batch and not path.endswith(".blocks.xml") and kind_of_file(Path(path)) == "issue"
+        is_loose = not self.batch and not name.endswith(".blocks")
+        return is_loose and kind_of_file(self.root / f"{name}{ending}") == "issue"
 
     def _warn(self, message: str) -> None:
         if message not in self._warned:

@@ -2,7 +2,6 @@
 
 import io
 import shutil
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -100,12 +99,20 @@ def test_a_mended_word_and_a_drawn_block_are_saved_found_and_learned_from(server
     tab.keyboard.press("Delete")
     draw(tab, *body.box.grown(8))
     expect(tab.get_by_label("Line 1", exact=True)).to_have_value(body.lines[0].text, timeout=PATIENCE_MS)
+    press(tab, "Split the block above line 2")
     with tab.expect_response(lambda response: response.request.method == "PUT") as saving:
         tab.locator("#save").click()
     assert saving.value.ok
     expect(tab.locator("#save")).to_have_attribute("aria-label", "Save")
 
+    saved = dia.read(server.results / "gazette/19030701.corrected.dia.xml").pages[0].blocks
+    assert [len(block.lines) for block in saved] == [1, 1, len(body.lines) - 1]
+
     search(tab, "beacon")
     expect(tab.locator(".hits h2")).to_have_text("Beacon night")
     done = cli("train", server.results, "-o", "my.dia-model")
-    assert done.code == 0 and "outside" not in done.err and Path("my.dia-model").exists(), done.err
+    assert done.code == 0 and "outside" not in done.err, done.err
+    again = dia.run(
+        server.results.parent / "tree/gazette/19030701.pdf", model="my.dia-model", lang="eng", jobs=1
+    )
+    assert [article.title for article in again.articles] == ["Lantern night"]

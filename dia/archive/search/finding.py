@@ -67,10 +67,10 @@ class _Matches:
 
     def best(self, count: int, skip: int) -> list[int]:
         """Those whose title has every term come first, and often fill the page."""
-        titled = self._count(self._in_title)
-        rowids = self._ranked(self._in_title, count, skip) if skip < titled else []
-        if len(rowids) < count and titled < self.total:
-            rowids += self._ranked(self._elsewhere, count - len(rowids), max(skip - titled, 0))
+        rowids = self._ranked(self._in_title, count, skip)
+        if len(rowids) < count:
+            skip_more = skip - self._count(self._in_title) if skip and not rowids else 0
+            rowids += self._ranked(self._elsewhere, count - len(rowids), skip_more)
         return rowids
 
     def by_date(self, sort: str, count: int, skip: int) -> list[int]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import logging
+import marshal
 import os
 import sqlite3
 import time
@@ -42,6 +43,7 @@ CREATE INDEX IF NOT EXISTS by_date ON issues (date);
 CREATE TABLE IF NOT EXISTS items (
     id INTEGER PRIMARY KEY, uid TEXT, own_id TEXT, page INTEGER, title TEXT, subtitle TEXT, text TEXT
 );
+CREATE TABLE IF NOT EXISTS matched (listing BLOB);
 CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5(title, subtitle, text, content='', tokenize='ascii');
 """
 # Taking an item out of the index means folding its text again, which must give the same words.
@@ -78,7 +80,7 @@ class Index:
         self.troubles: list[str] = []
         """Why each result that is not in the index was left out."""
         self.size = 0
-        """The number of results that were last seen."""
+        """About how many results there are."""
 
     def refresh(self, progress: Progress | None = None) -> None:
         """Read the results that are new or changed, and forget those that are gone."""
@@ -134,19 +136,22 @@ class Index:
             yield database
 
     def _update(self, progress: Progress | None = None) -> None:
-        results = self.archive.results()
-        if not results and not self.archive.batch and not self.path.exists():
+        listing, troubles = self.archive.listing(), []
+        if not (self.path.exists() or self.archive.batch or self.archive.results(listing)):
             raise self.archive.nothing_found()
+        digest = hashlib.sha256(marshal.dumps([bool(self.archive.batch), listing], 2)).digest()
         with self._opened() as database:
-            rows = database.execute("SELECT name, ending, size, changed FROM issues")
-            known = {(os.fsdecode(name), ending, size, changed) for name, ending, size, changed in rows}
-            due = sorted(result for result in results if result not in known)
-            gone = {name for name, *_ in known.difference(results)} - {result.name for result in due}
-            _commit(database, [], gone)
-            troubles = self._read_in(database, due, progress) if due else []
+            if not database.execute("SELECT 1 FROM matched WHERE listing = ?", [digest]).fetchone():
+                results = set(self.archive.results(listing))
+                known = _known(database)
+                due = sorted(results - known)
+                _commit(database, [], {each.name for each in known - results} - {each.name for each in due})
+                troubles = self._read_in(database, due, progress) if due else []
+                if not troubles:
+                    _note_match(database, results, digest)
         for trouble in set(troubles).difference(self.troubles):
             log.warning("%s", trouble)
-        self.troubles, self.size = troubles, len(results)
+        self.troubles, self.size = troubles, len(listing)
 
     def _read_in(
         self, database: sqlite3.Connection, due: Sequence[Result], progress: Progress | None
@@ -197,11 +202,26 @@ def _entry(archive: Archive, result: Result) -> Entry:
     return Entry(result, publication, date, len(issue.pages), items)
 
 
+def _known(database: sqlite3.Connection) -> set[Result]:
+    rows = database.execute("SELECT name, ending, size, changed FROM issues")
+    return {Result(os.fsdecode(name), *stamp) for name, *stamp in rows}
+
+
+def _note_match(database: sqlite3.Connection, results: set[Result], digest: bytes) -> None:
+    """While the listing has this digest, nothing need be compared. Another process may have written since."""
+    with database:
+        database.execute("BEGIN IMMEDIATE")
+        if _known(database) == results:
+            database.execute("DELETE FROM matched")
+            database.execute("INSERT INTO matched VALUES (?)", [digest])
+
+
 def _commit(database: sqlite3.Connection, entries: Sequence[Entry], gone: set[str]) -> None:
     """An issue is in the index whole or not at all, also when two processes put it there."""
     if entries or gone:
         with database:
             database.execute("BEGIN IMMEDIATE")
+            database.execute("DELETE FROM matched")
             for name in (*gone, *(entry.result.name for entry in entries)):
                 _remove(database, name)
             for entry in entries:
