@@ -38,6 +38,8 @@ def run(
     format: str | None = None,
     overlay: StrPath | None = None,
     overwrite: bool = False,
+    base_url: str | None = None,
+    image_service: str | None = None,
     pages: str | Iterable[int] | None = None,
     lang: str | None = None,
     tessdata: StrPath | None = None,
@@ -74,6 +76,8 @@ def run(
         format: The output's format, such as "jsonl". By default, the one that its extension names.
         overlay: An image on which to draw what was found. Several pages get numbered files.
         overwrite: Replace the output even if a person has edited it.
+        base_url: For "iiif", where the output's folder will be on the web.
+        image_service: For "iiif", each page's address on an image server, with fields such as {stem}.
         pages: Only these pages, as "1-3,5,8-" or as numbers.
         lang: The languages, such as "fra", "fr", "French" or "eng+fra". By default, a layout file's own,
             or else the one that each page is found to be in.
@@ -130,13 +134,15 @@ def run(
         limits=limits,
     )
     with Pool(job_count(jobs), WARM_UP) as pool:
+        from dia.formats.web_addresses import Addresses
         from dia.output.targets import Outputs
         from dia.pipeline.execution import run_pages
         from dia.pipeline.plan import plan_issue
         from dia.pipeline.work import run_job
 
         plan = plan_issue(paths, settings, pages)
-        outputs = Outputs(plan, _optional(output), format, _optional(overlay), overwrite)
+        addresses = Addresses(base_url, image_service)
+        outputs = Outputs(plan, _optional(output), format, _optional(overlay), overwrite, addresses)
         outputs.check()
         settings.check()
         plan.check_engine()
@@ -240,16 +246,20 @@ def write(
     path: StrPath,
     format: str | None = None,
     *,
+    base_url: str | None = None,
+    image_service: str | None = None,
     password: str | None = None,
     limits: Limits = _LIMITS,
 ) -> None:
     """Write atomically, in `format` or else in the format that the path's extension names.
 
-    `password` and `limits` are for the formats that hold the pages' images.
+    `password` and `limits` are for the formats that hold the pages' images. The addresses are as in `run`.
     """
+    from dia.formats.web_addresses import Addresses
     from dia.output.converting import write_result
 
-    write_result(issue, Path(path), format, Settings(password=password, limits=limits))
+    settings, addresses = Settings(password=password, limits=limits), Addresses(base_url, image_service)
+    write_result(issue, Path(path), format, settings, addresses=addresses)
 
 
 def evaluate(truth: StrPath | Issue, result: StrPath | Issue, *, limits: Limits = _LIMITS) -> Evaluation:

@@ -15,6 +15,7 @@ from dia.archive.sweep import Progress, skipped, sweep
 from dia.formats.naming import default_output, is_gzip
 from dia.formats.table_files import table_pieces
 from dia.formats.table_rows import Row, rows_of
+from dia.formats.web_addresses import NO_ADDRESSES, Addresses
 from dia.io.files import check_output, natural_key, write_atomically
 from dia.io.terminal import STANDARD_OUTPUT, send
 from dia.model import InputError, UsageError
@@ -75,6 +76,7 @@ def write_each(
     *,
     overwrite: bool = False,
     password: str | None = None,
+    addresses: Addresses = NO_ADDRESSES,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Converted:
@@ -85,7 +87,7 @@ def write_each(
     if is_result and folder.resolve().is_relative_to(archive.root):
         raise UsageError("the copies would stand among the results; give -o a folder outside them")
     check_output(folder / default_output(Path("issue"), "txt").name)
-    task = partial(_write_one, archive, folder.absolute(), format, overwrite, password)
+    task = partial(_write_one, archive, folder.absolute(), format, overwrite, password, addresses)
     outcomes = sweep(task, results, jobs, progress, opens_images=format not in _WITHOUT_IMAGES)
     tally.written = list(_sound(outcomes, tally))
     return tally
@@ -96,7 +98,13 @@ def issue_rows(archive: Archive, result: Result) -> list[Row]:
 
 
 def _write_one(
-    archive: Archive, folder: Path, format: str, overwrite: bool, password: str | None, result: Result
+    archive: Archive,
+    folder: Path,
+    format: str,
+    overwrite: bool,
+    password: str | None,
+    addresses: Addresses,
+    result: Result,
 ) -> Written:
     issue, source = archive.read(result), archive.path_of(result)
     place = (archive.root / result.name).relative_to(archive.folder)
@@ -104,7 +112,8 @@ def _write_one(
     output = default_output(folder / f"{place}.in", format)
     if not overwrite:
         refuse_edited(output, format, (page.number for page in issue.pages))
-    write_issue(issue, output, format, inputs=[source], password=password, limits=archive.limits_for(issue))
+    limits, addresses = archive.limits_for(issue), addresses.below(output.relative_to(folder))
+    write_issue(issue, output, format, inputs=[source], password=password, limits=limits, addresses=addresses)
     about = issue.metadata
     return Written(result.name, output, about.get("publication"), about.get("date"), len(issue.articles))
 

@@ -24,6 +24,7 @@ class Row:
     pages: int = 0
     failed_pages: int = 0
     articles: int = 0
+    adverts: int = 0
     low_confidence: int = 0
     seconds: float = 0
     error: str | None = None

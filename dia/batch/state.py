@@ -93,7 +93,7 @@ def digest(*facts: object) -> str:
 
 def _is_sound(row: Row) -> bool:
     """The report and the closing line add these up."""
-    counts = (row.pages, row.failed_pages, row.articles, row.low_confidence)
+    counts = (row.pages, row.failed_pages, row.articles, row.adverts, row.low_confidence)
     is_named = isinstance(row.issue, str) and isinstance(row.warnings, list)
     return is_named and all(isinstance(count, int) for count in counts)
 

@@ -63,6 +63,7 @@ def _row(entry: Entry, issue: Issue) -> Row:
         pages=len(issue.pages),
         failed_pages=len(errors),
         articles=len(issue.articles),
+        adverts=len(issue.adverts),
         low_confidence=sum(article.doubtful for article in issue.articles),
         error=errors[0] if errors else None,
         warnings=[f"page {page.number}: {warning}" for page in issue.pages for warning in page.warnings],

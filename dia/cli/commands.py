@@ -46,7 +46,8 @@ def _run(flags: Flags) -> int:
     flags["explain"] = explanation.append if flags.get("explain") else None
     with Meter() as meter:
         issue = api.run(**flags, progress=meter.pages)
-    found = f"{counted(len(issue.articles), 'article')} on {counted(len(issue.pages), 'page')}"
+    adverts = f" and {counted(len(issue.adverts), 'advert')}" if issue.adverts else ""
+    found = f"{counted(len(issue.articles), 'article')}{adverts} on {counted(len(issue.pages), 'page')}"
     return _report(issue, [*explanation, *listing.article_table(issue)], found, flags)
 
 
@@ -74,17 +75,19 @@ def _view(flags: Flags) -> int:
 
 def _convert(flags: Flags) -> int:
     from dia.archive.results import is_archive
+    from dia.formats.web_addresses import Addresses
     from dia.output.converting import convert
 
     source, format = flags.pop("input"), flags.pop("format", None)
     if not format and "output" not in flags:
         raise UsageError("convert needs to know what to write; give --format or -o")
+    addresses = Addresses(flags.pop("base_url", None), flags.pop("image_service", None))
     if is_archive(source):
-        return archive_commands.convert_all(source, format, flags)
+        return archive_commands.convert_all(source, format, flags | {"addresses": addresses})
     flags.pop("jobs", None)
     output = output_path(flags.pop("output", None), source, format)
     overwrite = flags.pop("overwrite", False)
-    issue = convert(source, output, format, Settings(**flags), overwrite)
+    issue = convert(source, output, format, Settings(**flags), overwrite, addresses)
     if output != STANDARD_OUTPUT:
         say(written(issue, output, format))
     for line in listing.troubles(issue):
@@ -116,9 +119,12 @@ def _batch(flags: Flags) -> int:
     with Meter() as meter:
         rows = run_batch(tree, out, Settings(**flags), **options, show=meter.batch)
     troubled = sum(row.status != "done" for row in rows)
+    adverts = sum(row.adverts for row in rows)
+    items = counted(sum(row.articles for row in rows), "article")
+    items += f", {counted(adverts, 'advert')}" if adverts else ""
     say(
         f"{counted(len(rows), 'issue')}, {counted(sum(row.pages for row in rows), 'page')}, "
-        f"{counted(sum(row.articles for row in rows), 'article')}; the report is {out / BATCH_REPORT}"
+        f"{items}; the report is {out / BATCH_REPORT}"
     )
     if warned := sum(bool(row.warnings) for row in rows):
         note(f"dia: warning: the report has warnings on {counted(warned, 'issue')}")

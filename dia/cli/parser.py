@@ -12,7 +12,9 @@ import dia
 from dia.model import Limits, UsageError
 from dia.pipeline.settings import CHOICES
 
-_FORMATS = "xml, json, jsonl, csv, parquet, md, txt, html, page, mets or blockpage"
+_FORMATS = (
+    "xml, json, jsonl, csv, parquet, md, txt, html, pdf, clippings, iiif, alto, hocr, page, mets or blockpage"
+)
 _EXIT_CODES = """\
 exit codes:
   0 done    2 usage    3 unreadable or refused input or output
@@ -67,6 +69,7 @@ def _run(parser: Parser) -> None:
         ".dia.xml",
     )
     parser.add_argument("--explain", action="store_true", help="print what tied which blocks, with its score")
+    _address_flags(parser)
     _identity_flags(parser, "the issue")
     _method_flags(parser)
 
@@ -122,6 +125,7 @@ def _convert(parser: Parser) -> None:
     )
     _output_flag(parser, "where to write, or - for standard output (default: named after INPUT)", "OUT")
     _format_flag(parser)
+    _address_flags(parser)
     _overwrite_flag(parser)
     _jobs_flag(parser)
     _password_flag(parser)
@@ -301,6 +305,17 @@ def _output_flag(parser: Parser, what: str, metavar: str = "FILE", required: boo
 
 def _overwrite_flag(parser: Parser) -> None:
     parser.add_argument("--overwrite", action="store_true", help="replace a result even if it was edited")
+
+
+def _address_flags(parser: Parser) -> None:
+    parser.add_argument(
+        "--base-url", metavar="URL", help="for iiif: where the output's folder will be on the web"
+    )
+    parser.add_argument(
+        "--image-service",
+        metavar="URL",
+        help="for iiif: each page on your image server, such as https://example.org/iiif/{stem}",
+    )
 
 
 def _format_flag(parser: Parser) -> None:

@@ -79,6 +79,7 @@ def test_a_batch_logs_reports_and_gives_what_run_gives(cli, expected, report):
         "pages": 3,
         "failed_pages": 0,
         "articles": 6,
+        "adverts": len(issue.adverts),
         "low_confidence": sum(article.doubtful for article in issue.articles),
         "error": None,
         "warnings": [],
