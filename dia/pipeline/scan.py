@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dia.geometry.upright import Turn, in_source, upright
 from dia.model import BlockType, Line, Page, Role
-from dia.ocr.banners import read_banners
-from dia.ocr.checks import FEWEST_WORDS, POOR_CONFIDENCE, warnings_for, without_dirt
+from dia.ocr.checks import FEWEST_WORDS, POOR_CONFIDENCE, warnings_for
 from dia.ocr.choice import EngineChoice
 from dia.ocr.cropping import Scan
+from dia.ocr.front_head import read_front_head
+from dia.ocr.mending import mend_blocks
 from dia.ocr.recognition import read_blocks
 from dia.ocr.trial import try_reading
 from dia.ocr.word_confidence import confidence
@@ -38,8 +39,9 @@ def read_scan(found: Segmentation, engine: EngineChoice, threads: int = 1) -> Pa
     page, scan, text_height = found.page, _scan_of(found), found.orientation.text_height
     engine, page.lang = trial.choice, trial.lang
     read_blocks(scan, page.blocks, engine, squeeze=trial.squeeze, threads=threads)
-    read_banners(scan, page.blocks, engine, text_height)
-    page.blocks = without_dirt(page.blocks, text_height)
+    if page.number == 1:
+        read_front_head(scan, page, engine)
+    mend_blocks(scan, page, engine, text_height)
     for index, block in enumerate(page.blocks, 1):
         block.id = f"p{page.number}b{index}"
     page.warnings = warnings_for(page, text_height, engine.lang, trial.warning)
