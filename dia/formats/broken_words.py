@@ -101,7 +101,7 @@ def _is_part(whole: str, head: str, tail: str) -> bool:
 def _put_whole(first: Half, second: Half, whole: str) -> None:
     last, leading = first.line.text.rpartition(" ")[2], second.line.text.partition(" ")[0]
     head, tail = _core(first.text), _core(second.text)
-    if first.line is second.line or not (head and tail and head in last and tail in leading):
+    if first.line is second.line or not (_core(whole) and head and tail and head in last and tail in leading):
         return
     before, _, after = whole.partition(_core(whole))
     before, after = last.rpartition(head)[0] or before, leading.partition(tail)[2] or after

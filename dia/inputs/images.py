@@ -17,6 +17,7 @@ from PIL import (
     Jpeg2KImagePlugin,  # noqa: F401 - Pillow would otherwise load every plugin to find it.
 )
 
+from dia.inputs.bounded_file import BoundedFile
 from dia.inputs.pixels import PageImage, Pixels, check_size
 from dia.inputs.tiff_pages import Directory, StartingAt, page_directories
 from dia.model import DiaError, InputError, Limits
@@ -130,7 +131,7 @@ def _opened_at(path: Path, kind: str, frame: int, limits: Limits) -> AbstractCon
 def _opened(path: Path, kind: str, directory: Directory | None = None) -> Iterator[Image.Image]:
     # Given a path, Pillow maps an uncompressed file into memory and can mistake its turn.
     with (
-        StartingAt(path, directory) if directory else path.open("rb") as file,
+        StartingAt(path, directory) if directory else BoundedFile(path) as file,
         closing(Image.open(file, formats=[kind])) as image,
     ):
         yield image

@@ -1,6 +1,5 @@
 """Tells the pages of a TIFF file from its masks, thumbnails and pyramid levels."""
 
-import io
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,6 +9,8 @@ import numpy as np
 from PIL import Image
 from PIL.ExifTags import Base as Tag
 from PIL.TiffImagePlugin import ImageFileDirectory_v2
+
+from dia.inputs.bounded_file import BoundedFile
 
 # Bits of NewSubfileType: a reduced copy of another image, or a transparency mask.
 _NOT_A_PAGE = 0b101
@@ -56,12 +57,12 @@ def page_directories(path: Path, look: Callable[[Directory], Image.Image | None]
             yield image
 
 
-class StartingAt(io.BufferedReader):
+class StartingAt(BoundedFile):
     """A TIFF file whose header names another first image: Pillow opens none that starts with a mask."""
 
     def __init__(self, path: Path, directory: Directory) -> None:
         header = _header(path)
-        super().__init__(io.FileIO(path))
+        super().__init__(path)
         half = len(header) // 2
         self._header = header[:half] + directory.offset.to_bytes(
             half, "little" if header.startswith(b"II") else "big"
@@ -81,7 +82,7 @@ def _header(path: Path) -> bytes:
 
 
 def _directories(path: Path) -> Iterator[Directory]:
-    with path.open("rb") as file:
+    with BoundedFile(path) as file:
         tags = ImageFileDirectory_v2(_header(path))
         seen = set()
         while (offset := tags.next) and offset not in seen:

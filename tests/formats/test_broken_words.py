@@ -81,3 +81,8 @@ def test_such_a_producer_is_still_believed_about_a_listed_word(tmp_path):
         "w", [word("some"), word("times")]
     )
     assert prose(read_saved(tmp_path, alto(others + broken("b", "some", "times"))), "b") == "sometimes"
+
+
+def test_a_given_word_without_letters_leaves_the_halves_alone(tmp_path):
+    broken = block("b", [half("en", 1, "--")], [half("gine", 2, "engine")])
+    assert prose(read_saved(tmp_path, alto(broken)), "b") == "engine"

@@ -60,3 +60,13 @@ def test_a_pdf_that_draws_with_awkward_numbers(tmp_path_factory, changes):
     blocks = layer.page.blocks if layer else []
     assert all(block.box == block.box.clipped(layer.page.width, layer.page.height) for block in blocks)
     assert changes or "Tide" in "".join(block.text for block in blocks)
+
+
+def test_a_header_that_claims_more_than_any_memory_is_damage(tmp_path):
+    def box(kind, content):
+        return (8 + len(content)).to_bytes(4) + kind + content
+
+    endless = (1).to_bytes(4) + b"jp2h" + (1 << 60).to_bytes(8)
+    (tmp_path / "a.jp2").write_bytes(box(b"jP  ", b"\r\n\x87\n") + box(b"ftyp", b"jp2 " * 3) + endless)
+    with pytest.raises(InputError, match="damaged"):
+        find_pages([tmp_path / "a.jp2"])
