@@ -13,9 +13,10 @@ from dia.inputs.loading import load_image
 from dia.inputs.pixels import PageImage, check_size
 from dia.inputs.signatures import PDF, kind_of
 from dia.inputs.sources import PageSource
-from dia.model import Block, Page
+from dia.model import Block, Box, Page
 from dia.pipeline.job import PageJob
 from dia.pipeline.settings import Settings
+from dia.pipeline.sides import in_reading_order, joined_pages
 
 if TYPE_CHECKING:
     from dia.segmentation.segmenter import Segmentation
@@ -37,10 +38,13 @@ def decode_image(source: PageSource, settings: Settings, threads: int = 1) -> Pa
     )
 
 
-def segment_image(image: PageImage, number: int, settings: Settings, threads: int = 1) -> Segmentation:
-    from dia.segmentation.segmenter import segment
+def segment_image(
+    image: PageImage, number: int, settings: Settings, threads: int = 1
+) -> dict[Box, Segmentation]:
+    """By where each page lies in the image: a spread has two."""
+    from dia.segmentation.spread import segment_sides
 
-    return segment(
+    return segment_sides(
         image.pixels,
         number,
         method=settings.segment,
@@ -50,10 +54,11 @@ def segment_image(image: PageImage, number: int, settings: Settings, threads: in
     )
 
 
-def read_image(blocks: Segmentation, settings: Settings, threads: int = 1) -> Page:
-    from dia.pipeline.scan import read_scan
+def read_image(sides: dict[Box, Segmentation], settings: Settings, threads: int = 1) -> dict[Box, Page]:
+    from dia.pipeline.scan import read_side
 
-    return read_scan(blocks, settings.engine_choice(), threads)
+    engine = settings.engine_choice()
+    return in_reading_order({place: read_side(side, engine, threads) for place, side in sides.items()})
 
 
 def segment_page(source: PageSource, number: int, settings: Settings) -> Page:
@@ -62,7 +67,8 @@ def segment_page(source: PageSource, number: int, settings: Settings) -> Page:
     if page:
         return page
     image = decode_image(source, settings)
-    return with_source(segment_image(image, number, settings).in_source(), source, image.stamps)
+    sides = {place: side.in_source() for place, side in segment_image(image, number, settings).items()}
+    return with_source(joined_pages(in_reading_order(sides)), source, image.stamps)
 
 
 def read_page(source: PageSource, number: int, settings: Settings) -> Page:
@@ -71,7 +77,8 @@ def read_page(source: PageSource, number: int, settings: Settings) -> Page:
     if page:
         return page
     image = decode_image(source, settings)
-    return with_source(read_image(segment_image(image, number, settings), settings), source, image.stamps)
+    sides = read_image(segment_image(image, number, settings), settings)
+    return with_source(joined_pages(sides), source, image.stamps)
 
 
 def with_source(page: Page, source: PageSource, stamps: Sequence[Block] = ()) -> Page:

@@ -1,5 +1,7 @@
 """The whole chain for one page: decode, segment, read, label, cluster, order."""
 
+from dataclasses import replace
+
 from dia.clustering.adverts import find_adverts, read_adverts_whole
 from dia.clustering.articles import cluster_blocks, order_articles
 from dia.geometry.upright import restored, upright
@@ -8,11 +10,13 @@ from dia.labeling.nameplate import mark_nameplate
 from dia.labeling.splitting import split_mixed_blocks
 from dia.labeling.titles import merge_titles
 from dia.language.detection import language_of
-from dia.model import Role
+from dia.model import Page, Role
 from dia.pipeline.job import PageJob, PageResult
 from dia.pipeline.model_file import Model
 from dia.pipeline.page_text import decode_image, existing_text, read_image, segment_image, with_source
+from dia.pipeline.page_warnings import add_warnings
 from dia.pipeline.settings import Settings
+from dia.pipeline.sides import joined_results
 
 
 def process_page(
@@ -20,13 +24,22 @@ def process_page(
 ) -> PageResult:
     """The page with its blocks labelled and in order, its articles and its adverts, in source coordinates."""
     # A layout file or a typeset PDF brings its own blocks and text.
-    page = existing_text(job, settings, threads)
-    if page is None:
+    if page := existing_text(job, settings, threads):
+        result = _analyse(page, job, settings, model, explain)
+    else:
         assert job.source
         image = decode_image(job.source, settings, threads)
-        blocks = segment_image(image, job.number, settings, threads)
-        page = with_source(read_image(blocks, settings, threads), job.source, image.stamps)
+        # A spread has two sides, each a page of its own until they are joined.
+        sides = read_image(segment_image(image, job.number, settings, threads), settings, threads)
+        result = joined_results(
+            {at: _analyse(side, job, settings, model, explain) for at, side in sides.items()}
+        )
+        result = replace(result, page=with_source(result.page, job.source, image.stamps))
+    add_warnings(result, job, settings.language)
+    return result
 
+
+def _analyse(page: Page, job: PageJob, settings: Settings, model: Model, explain: bool) -> PageResult:
     standing = upright(page)
     if not settings.lang:
         standing.lang = page.lang or language_of(" ".join(block.text for block in page.blocks))
