@@ -28,6 +28,9 @@ PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check 
 # pip compiles what it copies, but not an editable checkout.
 COMPILE := $(BIN)/python -m compileall -q dia segmentation ocr labeling ordering clustering
 
+# It checks our IIIF manifests. It pins an old Pillow that it does not need, so its needs are in the test extra.
+IIIF_CHECKER := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps iiif-prezi3==3.1.1
+
 $(VENV)/installed: pyproject.toml | $(BIN)/python
 	$(PIP_INSTALL) .
 	$(COMPILE)
@@ -35,10 +38,12 @@ $(VENV)/installed: pyproject.toml | $(BIN)/python
 
 $(VENV)/installed-test: pyproject.toml | $(BIN)/python
 	$(PIP_INSTALL) '.[test]'
+	$(IIIF_CHECKER)
 	$(COMPILE)
 	touch $@ $(VENV)/installed
 
 $(VENV)/installed-lint: pyproject.toml | $(BIN)/python
 	$(PIP_INSTALL) '.[test,lint]'
+	$(IIIF_CHECKER)
 	$(COMPILE)
 	touch $@ $(VENV)/installed-test $(VENV)/installed
