@@ -2,6 +2,7 @@ import csv
 import datetime
 import gzip
 import json
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -136,7 +137,9 @@ def test_parquet_without_pyarrow_names_the_extra(cli, out, monkeypatch):
 def test_any_other_format_is_written_for_each_issue(cli, out, format):
     done = cli("convert", "out", "--format", format, "-o", "site", "--jobs", 1)
     assert done.code == 0 and "outside" not in done.err, done.err
-    written = {path.relative_to("site").as_posix().partition(".dia.")[0] for path in Path("site").glob("*/*")}
+    names = (path.relative_to("site").as_posix() for path in Path("site").glob("*/*"))
+    # Each is marked as dia's, so that no batch takes it for an input.
+    written = {re.sub(r"(-000\d)?\.dia\..*", "", name) for name in names}
     assert written == {"gazette/1902-03-01", "herald/1903-06-30", "herald/1903-07-01"}
 
 
