@@ -47,14 +47,14 @@ class Addresses:
         return "/".join([base, *map(_segment, (*self.place, name))])
 
     def of_service(self, page: Page, issue: str) -> str | None:
-        if not (self.image_service and page.image):
+        """None without a service, or if it goes by an image that the page does not name."""
+        fields = {"issue": issue, "page": str(page.number), "frame": str(page.frame or 1)}
+        if image := page.image:
+            fields |= {"name": image.name, "stem": image.stem, "folder": image.parent.name}
+        if not self.image_service or not set(_FIELD.findall(self.image_service)) <= set(fields):
             return None
-        image = page.image
-        values = (image.name, image.stem, image.parent.name, issue, str(page.number), str(page.frame or 1))
-        fields = dict(zip(_FIELDS, values, strict=True))
-        return quote(_FIELD.sub(lambda field: _segment(fields[field[1]]), self.image_service), _KEPT).rstrip(
-            "/"
-        )
+        url = _FIELD.sub(lambda field: _segment(fields[field[1]]), self.image_service)
+        return quote(url, _KEPT).rstrip("/")
 
 
 NO_ADDRESSES = Addresses()

@@ -59,7 +59,7 @@ def write_issue(
     format = format_for(path, format)
     _check_has_pages(issue, format)
     protected = [*inputs, *(page.image for page in issue.pages if page.image)]
-    refuse_inputs(output_files(path, format, (page.number for page in issue.pages)), protected)
+    check_outputs(path, format, (page.number for page in issue.pages), protected)
     written: list[Path] = []
 
     def checked(files: Files) -> Files:

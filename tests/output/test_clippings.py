@@ -129,6 +129,8 @@ def test_no_clipping_is_written_if_one_cannot_be(tmp_path):
     with pytest.raises(OutputError, match="is a folder"):
         write_issue(gazette(tmp_path), tmp_path / "out", "clippings")
     assert len(list((tmp_path / "out").iterdir())) == 1
+    with pytest.raises(OutputError, match="is not a folder"):
+        write_issue(gazette(), tmp_path / "page 1.png", "clippings")
     with pytest.raises(OutputError, match="no articles to clip"):
         write_issue(replace(gazette(), articles=[]), tmp_path / "out", "clippings")
 
