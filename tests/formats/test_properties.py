@@ -4,6 +4,7 @@ from contextlib import contextmanager
 from html import escape
 from pathlib import Path
 
+import pikepdf
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -21,6 +22,7 @@ from layout_samples import (
 )
 from library_packages import bnf_package, files_of, ndnp_batch, packed
 from lxml import etree
+from PIL import Image
 from standard_schemas import assert_sound, assert_valid, issue_schema
 
 from dia.formats import FORMATS, read_issue
@@ -148,6 +150,25 @@ def test_standard_formats_are_sound_and_read_back(format, issue):
 def test_standard_formats_are_valid(schemas, issue):
     with folder() as out:
         assert_valid(write_issue(issue, out / "p", "page") + write_issue(issue, out / "m", "mets"), schemas)
+
+
+@settings(max_examples=25)
+@given(issue=issues(), angle=st.sampled_from([0, 2, 45, 90]), size=st.sampled_from([(90, 90), (1, 300)]))
+def test_published_formats_take_any_boxes_and_text(issue, angle, size):
+    with folder() as out:
+        Image.new("RGB", size, "tan").save(out / "scan.png")
+        issue.pages[0].image, issue.pages[0].angle = out / "scan.png", angle
+        with pikepdf.open(*write_issue(issue, out / "a.pdf")) as pdf, pdf.open_outline() as outline:
+            assert (len(pdf.pages), len(outline.root)) == (2, len(issue.articles))
+        assert len(json.loads(write_issue(issue, out / "a.iiif")[-1].read_text())["items"]) == 2
+        if issue.articles:
+            assert len(set(write_issue(issue, out / "a.clippings"))) == len(issue.articles)
+        texts = []
+        for format in ("alto", "hocr"):
+            write_issue(issue, out / format, format)
+            blocks = read_issue(out / format).blocks_by_id().values()
+            texts.append([block.text for block in blocks if block.text])
+        assert texts[0] == texts[1]
 
 
 @given(issues())
