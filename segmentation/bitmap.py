@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dia.geometry.boxes import Mask
+from dia.geometry.boxes import Ints, Mask
 
 Words = NDArray[np.uint64]
 _BITS = 64
@@ -31,6 +31,16 @@ class Bitmap:
     def mask(self) -> Mask:
         return np.unpackbits(self.words.view(np.uint8), axis=1, count=self.width, bitorder="little")
 
+    def changes(self) -> tuple[Ints, int]:
+        """Where each run of pixels starts and ends, as row * stride + column; and that stride."""
+        words = np.pad(self.words, ((0, 0), (0, 1))).ravel()
+        before = words << np.uint64(1)
+        before[1:] |= words[:-1] >> np.uint64(_BITS - 1)
+        changed = (words ^ before).astype("<u8", copy=False).view(np.uint8)
+        places = np.flatnonzero(changed != 0).astype(np.int32)
+        bits = np.flatnonzero(np.unpackbits(changed[places], bitorder="little").view(bool)).astype(np.int32)
+        return places[bits >> 3] * np.int32(8) + (bits & 7), (self.words.shape[1] + 1) * _BITS
+
     def __and__(self, other: Bitmap) -> Bitmap:
         return Bitmap(self.words & other.words, self.width)
 
@@ -41,12 +51,7 @@ class Bitmap:
         return self._trimmed(~self.words)
 
     def dilated(self, across: int, down: int) -> Bitmap:
-        words = self.words.copy()
-        for step in _steps(across // 2):
-            leftwards, rightwards = words >> np.uint64(step), words << np.uint64(step)
-            leftwards[:, :-1] |= words[:, 1:] << np.uint64(_BITS - step)
-            rightwards[:, 1:] |= words[:, :-1] >> np.uint64(_BITS - step)
-            words |= leftwards | rightwards
+        words = _widened(self.words, across // 2) if across > 1 else self.words.copy()
         for step in _steps(down // 2):
             before = words.copy()
             words[step:] |= before[:-step]
@@ -65,6 +70,22 @@ class Bitmap:
     def _trimmed(self, words: Words) -> Bitmap:
         words[:, -1] &= np.uint64((1 << ((self.width - 1) % _BITS + 1)) - 1)
         return Bitmap(words, self.width)
+
+
+def _widened(words: Words, reach: int) -> Words:
+    # With a spare word after each row, all rows can be shifted as one, which is quicker.
+    rows = np.zeros((len(words), words.shape[1] + 1), np.uint64)
+    rows[:, :-1] = words
+    flat = rows.ravel()
+    before, shifted = np.empty_like(flat), np.empty_like(flat)
+    for step in _steps(reach):
+        before[:] = flat
+        flat |= np.right_shift(before, np.uint64(step), out=shifted)
+        flat |= np.left_shift(before, np.uint64(step), out=shifted)
+        flat[:-1] |= np.left_shift(before, np.uint64(_BITS - step), out=shifted)[1:]
+        flat[1:] |= np.right_shift(before, np.uint64(_BITS - step), out=shifted)[:-1]
+        rows[:, -1] = 0
+    return np.ascontiguousarray(rows[:, :-1])
 
 
 def _steps(reach: int) -> list[int]:

@@ -39,8 +39,13 @@ def cut_at_gutters(rows: list[Row], column_lines: Mask) -> list[Row]:
         if x is None:
             return [row]
         left, right = rows_of(row.marks, (row.marks.boxes.x > x).astype(np.int32))
-        left.box, left.capital = left.box._replace(left=row.box.left), row.capital
-        right.box = right.box._replace(right=row.box.right)
+        if row.box != Box.around([left.box, right.box]):
+            # The row has taken in fragments, which are in its box but not among its marks.
+            left.box, right.box = (
+                row.box._replace(right=left.box.right),
+                row.box._replace(left=right.box.left),
+            )
+        left.capital = row.capital
         return [left, *parts(right)]
 
     return [part for row in rows for part in parts(row)]

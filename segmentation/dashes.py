@@ -33,14 +33,14 @@ def find_dashes(ink: Mask, taken: Mask, lines: Boxes) -> tuple[list[Box], list[B
     upright = spare.dilated(3, 1).closed(1, px(WIDEST_GAP)).opened(1, px(SHORTEST_BORDER))
     across = [
         box
-        for box in Components(level.mask()).boxes.each()
+        for box in Components(level).boxes.each()
         if (_is_border(box.width, box.height) or _is_dash(box, lines))
         and ink[window(box)].any(axis=0).mean() > LEAST_INKED
         and not _is_in_line(box, lines)
     ]
     down = [
         box
-        for box in Components(upright.mask()).boxes.each()
+        for box in Components(upright).boxes.each()
         if _is_border(box.height, box.width) and ink[window(box)].any(axis=1).mean() > LEAST_INKED
     ]
     return across, down

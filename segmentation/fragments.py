@@ -34,6 +34,8 @@ ROW_SIZED = 0.6
 """Anything taller within the row's box is part of it, however many marks it has."""
 HAS_ASCENDERS = 1.18
 """Size over x-height. A row at or under this has letters of one height."""
+MOST_ASCENDER = 1.9
+"""Size over x-height. A row with more is mismeasured."""
 SIZE_REACH = 2.5
 """How far up and down a row of the same type is looked for: far enough to reach the next line."""
 SAME_X_HEIGHT = 0.12
@@ -91,15 +93,19 @@ def with_punctuation(lines: list[Line], specks: Boxes, walls: Mask) -> None:
 
 
 def settle_sizes(rows: list[Row]) -> None:
-    """A row whose letters are all of one height may just lack tall ones. The next row tells."""
+    """A row whose letters are all of one height may just lack tall ones, and a headline may have too few.
+
+    The next row tells.
+    """
     index = RowIndex(Boxes.of([row.box for row in rows]))
     for row in rows:
-        if row.size > HAS_ASCENDERS * row.x_height:
+        if row.size > HAS_ASCENDERS * row.x_height and row.size <= px(LARGE_TYPE):
             continue
         reach = round(SIZE_REACH * row.size)
         for other in (rows[i] for i in index.between(row.box.top - reach, row.box.bottom + reach)):
             is_alike = abs(other.x_height - row.x_height) <= SAME_X_HEIGHT * row.x_height + 0.5
             is_alike &= abs(other.weight - row.weight) < SAME_WEIGHT * row.weight
+            is_alike &= other.size > row.size and other.size < MOST_ASCENDER * other.x_height
             if is_alike and other.box.overlap_x(row.box) > 0 and other.size > HAS_ASCENDERS * other.x_height:
                 row.size = other.size
                 break

@@ -50,8 +50,10 @@ PROOFS = (Proof(0.5, 7, 5), Proof(1.0, 5, 3))
 def find_gutters(words: Boxes, obstacles: Mask) -> Mask:
     """A mask with a line drawn down each gutter. Obstacles (pictures, horizontal rules) end a channel."""
     is_body = words.height < px(TALLEST_BODY_WORD)
-    others = words[~is_body].painted(obstacles.shape) | obstacles
-    taken = np.maximum(WORD * words[is_body].painted(obstacles.shape), OTHER * others)
+    others = words[~is_body].painted(obstacles.shape)
+    others |= obstacles
+    others *= OTHER
+    taken = np.maximum(words[is_body].painted(obstacles.shape), others, out=others)
     witnesses = words[words.height < px(TALLEST_WITNESS)]
     gutters = np.zeros_like(obstacles)
     for proof in PROOFS:
@@ -91,10 +93,15 @@ def _channel(blocked: Mask, x: Ints, y: Ints) -> tuple[Ints, Ints]:
     steps = np.arange(0, px(REACH), 2, dtype=np.int32)
     ends = []
     for direction in (-1, 1):
-        rows = (y[:, None] + direction * steps).clip(0, len(blocked) - 1)
-        hit = blocked.ravel().take(rows * blocked.shape[1] + x[:, None]) > 0
-        hit[:, -1] = True
-        ends.append((y + direction * steps[hit.argmax(axis=1)]).clip(0, len(blocked) - 1))
+        free, going = np.full(len(x), steps[-1]), np.arange(len(x))
+        # Most channels are spaces between words, which the next line closes.
+        for part in np.split(steps, [len(steps) // 6, len(steps) // 3]):
+            rows = (y[going, None] + direction * part).clip(0, len(blocked) - 1)
+            hit = blocked.ravel().take(rows * blocked.shape[1] + x[going, None]) > 0
+            is_closed = hit.any(axis=1)
+            free[going[is_closed]] = part[hit[is_closed].argmax(axis=1)]
+            going = going[~is_closed]
+        ends.append((y + direction * free).clip(0, len(blocked) - 1))
     return ends[0], ends[1]
 
 
@@ -102,9 +109,16 @@ def _count_edges(edge_x: Ints, edge_y: Ints, x: Ints, top: Ints, bottom: Ints) -
     """How many edges lie near each x, between its top and bottom."""
     column = 1 << 20
     keys = np.sort(edge_x.astype(np.int64) * column + edge_y)
-    near = (x[:, None].astype(np.int64) + np.arange(-px(EDGE_TOLERANCE), px(EDGE_TOLERANCE) + 1)) * column
-    counts = np.searchsorted(keys, near + bottom[:, None]) - np.searchsorted(keys, near + top[:, None])
-    return np.asarray(counts.sum(axis=1))
+    # Searching is several times quicker for places that come in order.
+    order = np.lexsort((top, x))
+    near = (
+        np.arange(-px(EDGE_TOLERANCE), px(EDGE_TOLERANCE) + 1)[:, None] + x[order].astype(np.int64)
+    ) * column
+    counts = np.empty(len(x), np.int32)
+    counts[order] = (
+        np.searchsorted(keys, near + bottom[order]) - np.searchsorted(keys, near + top[order])
+    ).sum(0)
+    return counts
 
 
 def _nearest_opposite(taken: Mask, x: Ints, y: Ints, side: int) -> Ints:

@@ -61,6 +61,8 @@ def hybrid_layout(binary: Binarized, rules: Rules) -> tuple[list[Block], list[Bo
         rules.column_lines,
         solid | Boxes.of(rules.across).painted(shape) & rules.pixels,
     )
+    # A line that crosses a gutter is cut at once, before it can swallow the lines that its box covers.
+    dark_rows = cut_at_gutters(dark_rows, rules.column_lines)
     dark_rows = absorb_fragments(join_spaced_letters(part_unlike(dark_rows), rules.column_lines | solid))
 
     solid |= Boxes.of([row.box.grown(px(DOT_MARGIN)) for row in dark_rows if row.is_dots]).painted(shape)
@@ -69,8 +71,8 @@ def hybrid_layout(binary: Binarized, rules: Rules) -> tuple[list[Block], list[Bo
     dark_rows = settle_drop_caps(_outside(pictures, dark_rows), gutters)
     walls = rules.column_lines | solid
     dark_rows, across = join_over_leaders(dark_rows, rules.across, binary.ink, walls)
-    dark_rows = absorb_fragments(join_wide_gaps(dark_rows, gutters, walls))
-    dark_rows = cut_at_gutters(dark_rows, rules.column_lines)
+    dark_rows = cut_at_gutters(join_wide_gaps(dark_rows, gutters, walls), rules.column_lines)
+    dark_rows = absorb_fragments(dark_rows)
     dark_rows = [row for row in dark_rows if not _is_dirt(row)]
     settle_sizes(dark_rows)
     dark_lines = [row.line() for row in dark_rows]

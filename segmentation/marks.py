@@ -15,6 +15,8 @@ SMALLEST_LETTER = 0.42
 """Text heights. Lower marks are punctuation, accents or dirt."""
 RAY_STEPS = 40
 """Points tried on the way to a neighbour. More would find thinner marks, and take longer."""
+SHORT_RAY = 8
+"""Points enough to meet every pixel on the way to the next letter of text."""
 LEAST_AREA = 8
 """Working pixels. A mark with fewer is a speck, however tall."""
 RAY_LEVELS = (0.35, 0.7)
@@ -99,16 +101,28 @@ def _parted(ink: Mask, spanning: Mask, words: Mask) -> Mask:
 
 def _first_hit(boxes: Boxes, numbered: np.ndarray, x: Ints, y: Ints, reach: np.ndarray) -> Ints:
     """The first box met going `reach` pixels sideways from each box, or -1. Negative reach goes left."""
-    steps = np.linspace(0, 1, RAY_STEPS, dtype=np.float32)
-    columns = (x[:, None] + reach[:, None].astype(np.float32) * steps).astype(np.int32)
     height, width = numbered.shape
-    seen = numbered.ravel().take(y.clip(0, height - 1)[:, None] * width + columns.clip(0, width - 1))
-    # Small type may lie within the box of a large word, between its descenders.
-    around = seen[:, 0].astype(np.int32) - 1
-    is_within = (boxes.left[around] <= boxes.left) & (boxes.right[around] >= boxes.right)
-    own = np.arange(1, len(x) + 1, dtype=np.int32)
-    seen[(seen == own[:, None]) | (seen == np.where(is_within, around + 1, 0)[:, None])] = 0
-    return np.asarray(seen[own - 1, (seen > 0).argmax(axis=1)].astype(np.int32) - 1)
+    hits = np.full(len(x), -1, np.int32)
+    is_short = np.abs(reach) < SHORT_RAY - 1
+    for rays, count in (np.flatnonzero(is_short), SHORT_RAY), (np.flatnonzero(~is_short), RAY_STEPS):
+        steps = np.linspace(0, 1, count, dtype=np.float32)
+        columns = (x[rays, None] + reach[rays, None].astype(np.float32) * steps).astype(np.int32)
+        seen = numbered.ravel().take(
+            y[rays].clip(0, height - 1)[:, None] * width + columns.clip(0, width - 1)
+        )
+        # Small type may lie within the box of a large word, between its descenders.
+        around = seen[:, 0].astype(np.int32) - 1
+        is_within = (boxes.left[around] <= boxes.left[rays]) & (boxes.right[around] >= boxes.right[rays])
+        own, outer = (each.astype(seen.dtype)[:, None] for each in (rays + 1, is_within * (around + 1)))
+        seen *= (seen != own) & (seen != outer)
+        hits[rays] = seen[np.arange(len(rays)), (seen > 0).argmax(axis=1)].astype(np.int32) - 1
+    return hits
+
+
+def _distinct(keys: np.ndarray) -> np.ndarray:
+    """As `np.unique`, which hashes before it sorts and is several times slower."""
+    keys = np.sort(keys)
+    return np.asarray(keys[np.diff(keys, prepend=-1) > 0])
 
 
 def neighbours(boxes: Boxes, shape: tuple[int, ...], reach: np.ndarray) -> tuple[Ints, Ints]:
@@ -121,5 +135,5 @@ def neighbours(boxes: Boxes, shape: tuple[int, ...], reach: np.ndarray) -> tuple
         after = _first_hit(boxes, numbered, boxes.right, y, reach)
         before = _first_hit(boxes, numbered, boxes.left - 1, y, -reach)
         pairs += [(own * len(own) + after)[after >= 0], (before * np.int64(len(own)) + own)[before >= 0]]
-    left, right = np.divmod(np.unique(np.concatenate(pairs)), max(len(own), 1))
+    left, right = np.divmod(_distinct(np.concatenate(pairs)), max(len(own), 1))
     return left.astype(np.int32), right.astype(np.int32)

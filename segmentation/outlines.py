@@ -16,6 +16,7 @@ LOWEST, TALLEST = 2.2, 26
 """Text heights. Lower outlines pass for letters as they are, and taller ones are frames."""
 MOST_FILL = 0.6
 """The share of its box that an outline inks."""
+LEAST_CROSSINGS = 1.7
 LEAST_HOLLOW = 0.4
 """The area within an outline, over that of its ink."""
 HOLLOW_HEIGHT = 0.6
@@ -41,6 +42,8 @@ def outlined_letters(ink: Mask, pieces: Components) -> list[tuple[Box, Mask]]:
     possible = (boxes.height > px(LOWEST)) & (boxes.height < px(TALLEST))
     possible &= pieces.area < MOST_FILL * boxes.width * boxes.height
     letters, is_sure = [], []
+    # Down most of its height, a row of pixels meets the outline on both sides of a stroke.
+    possible &= pieces.run_counts > LEAST_CROSSINGS * boxes.height
     for index in np.flatnonzero(possible):
         box = boxes.box(index)
         if filled := _filled(pieces.piece(index), ink[window(box)]):

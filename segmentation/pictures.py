@@ -106,14 +106,17 @@ TYPE_IN_UNION = 0.03
 def is_border(binary: Binarized, pieces: Components) -> Flags:
     """Pieces that come in from the edge of the scan and are too long or thin to be a picture."""
     height, width = binary.ink.shape
-    touching = pieces.area_in(binary.outside.dilated(px(EDGE_BAND), px(EDGE_BAND)).mask()) > 0
     boxes = pieces.boxes
     short, long = np.minimum(boxes.width, boxes.height), np.maximum(boxes.width, boxes.height)
+    is_large = (long > px(SHORTEST_EDGE)) | (boxes.width > width / 2) | (boxes.height > height / 2)
+    touching = pieces.area_in(binary.outside.dilated(px(EDGE_BAND), px(EDGE_BAND)).mask(), is_large) > 0
     hollow = pieces.area < HOLLOW * boxes.width * boxes.height
     wide, tall = boxes.width > width / 2, boxes.height > height / 2
     middle = Box(width // 4, height // 4, 3 * width // 4, 3 * height // 4)
     # A picture that bleeds off the page covers the middle. A surround leaves it free.
-    is_picture = pieces.area_in(Boxes.of([middle]).painted(binary.ink.shape)) > BLEED_SHARE * middle.area
+    is_picture = (
+        pieces.area_in(Boxes.of([middle]).painted(binary.ink.shape), wide & tall) > BLEED_SHARE * middle.area
+    )
     is_picture &= pieces.area < ALL_BLACK * width * height
     surrounds = (wide & tall & ~is_picture) | ((wide | tall) & hollow)
     return np.asarray(touching & (surrounds | ((long > px(SHORTEST_EDGE)) & (long > EDGE_ASPECT * short))))
@@ -179,9 +182,9 @@ def find_pictures(binary: Binarized, solid: Mask, rows: list[Row], not_picture: 
     seeds = tone & ~Bitmap.of(loose[loose.height > px(TONE_PATCH)].painted(solid.shape))
     shaded = (shades & free).mask()
     areas = Components(shaded | solid)
-    seeded = areas.area_in(seeds.mask() | solid)
     boxes = areas.boxes
     large = np.minimum(boxes.width, boxes.height) >= px(SMALLEST_PICTURE)
+    seeded = areas.area_in(seeds.mask() | solid, large)
     found = []
     for index in np.flatnonzero(large & (seeded > LEAST_SEED * areas.area)):
         found += _solid_parts(areas.piece(index), boxes.box(index), type_boxes)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import cache
 from typing import TypeVar
 
 import cv2
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 
 from dia.geometry.boxes import Boxes, Flags, Ints, Mask
 from dia.model import Box
+from dia.segmentation.bitmap import Bitmap
 
 Grey = NDArray[np.uint8]
 A = TypeVar("A")
@@ -45,6 +47,7 @@ def both(first: Callable[[], A], second: Callable[[], B]) -> tuple[A, B]:
         return first(), other.result()
 
 
+@cache
 def px(text_heights: float) -> int:
     return max(1, round(text_heights * UNIT))
 
@@ -97,13 +100,10 @@ class Components:
     A page is mostly paper, so runs are several times quicker and smaller than an image of labels.
     """
 
-    def __init__(self, mask: Mask) -> None:
-        self.shape = mask.shape
-        self._stride = mask.shape[1] + 1
-        flat = np.zeros(len(mask) * self._stride + 1, bool)
-        flat[1:].reshape(len(mask), -1)[:, :-1] = mask.view(bool)
-        changes = np.flatnonzero(flat[1:] != flat[:-1]).astype(np.int32)
-        del flat
+    def __init__(self, mask: Mask | Bitmap) -> None:
+        bitmap = mask if isinstance(mask, Bitmap) else Bitmap.of(mask)
+        self.shape = len(bitmap.words), bitmap.width
+        changes, self._stride = bitmap.changes()
         starts, ends = changes[::2].copy(), changes[1::2].copy()
         owner = _owners(starts, ends, self._stride)
         order = np.argsort(
@@ -120,6 +120,10 @@ class Components:
         self.boxes = Boxes(np.column_stack([left, self._rows[firsts], right, self._rows[lasts] + 1]))
         self.area: Ints = np.add.reduceat(self._lengths, firsts, dtype=np.int32)
 
+    @property
+    def run_counts(self) -> Ints:
+        return np.diff(self._first_run)
+
     def piece(self, index: int | np.integer) -> Mask:
         """One piece's pixels, within its own box."""
         box, runs = self.boxes.box(index), slice(*self._first_run[index : index + 2])
@@ -129,17 +133,18 @@ class Components:
         return mask
 
     def mask_of(self, chosen: Flags) -> Mask:
-        mask, runs = np.zeros(self.shape, np.uint8), np.repeat(chosen, np.diff(self._first_run))
+        mask, runs = np.zeros(self.shape, np.uint8), np.repeat(chosen, self.run_counts)
         mask.ravel()[_ranges(self._rows[runs] * self.shape[1] + self._columns[runs], self._lengths[runs])] = 1
         return mask
 
-    def area_in(self, mask: Mask) -> Ints:
-        """How many of each piece's pixels lie in the mask."""
+    def area_in(self, mask: Mask, among: Flags | None = None) -> Ints:
+        """How many of each piece's pixels lie in the mask. Pieces not `among` those wanted count none."""
         if not len(self.area):
             return self.area
         starts, counts = self._rows * self.shape[1] + self._columns, np.zeros(len(self._rows), np.int32)
         # Most masks lie in few rows, or are empty.
-        runs = np.flatnonzero(mask.max(axis=1)[self._rows])
+        is_wanted = mask.max(axis=1)[self._rows] if among is None else np.repeat(among, self.run_counts)
+        runs = np.flatnonzero(is_wanted)
         for part in np.array_split(runs, len(runs) // _RUNS_AT_ONCE + 1) if len(runs) else ():
             lengths = self._lengths[part]
             pixels = mask.ravel().take(_ranges(starts[part], lengths))

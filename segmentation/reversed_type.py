@@ -10,6 +10,7 @@ import numpy as np
 from dia.geometry.boxes import Mask
 from dia.model import Box
 from dia.segmentation.binarization import Binarized
+from dia.segmentation.bitmap import Bitmap
 from dia.segmentation.fragments import absorb_fragments
 from dia.segmentation.gaps import join_wide_gaps, part_unlike
 from dia.segmentation.letter_spacing import join_spaced_letters
@@ -58,7 +59,8 @@ LARGEST_ALIKE = 1.3
 
 def find_reversed_rows(binary: Binarized, border: Mask, walls: Mask) -> list[Row]:
     """Lines made of the light holes in dark areas."""
-    areas = Components(binary.faint & (1 - border))
+    # Column rules would tie the page's frames into one vast panel.
+    areas = Components(Bitmap.of(binary.faint) & ~Bitmap.of(border | walls))
     boxes = areas.boxes
     is_panel = (boxes.width > px(NARROWEST_PANEL)) & (boxes.height > px(LOWEST_PANEL))
     is_panel &= (areas.area > LEAST_FILL * boxes.width * boxes.height) | (areas.area > px(LARGE_PANEL) ** 2)

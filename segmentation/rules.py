@@ -132,7 +132,7 @@ def find_rules(binary: Binarized) -> Rules:
     down = [Box(box.top, box.left, box.bottom, box.right) for box in down]
     pixels, courses = across_pixels | _flipped(down_pixels), _flipped(courses)
 
-    rest = Components(pieces.mask_of(long > px(SHORTEST_ACROSS)) & (1 - pixels))
+    rest = Components(Bitmap.of(pieces.mask_of(long > px(SHORTEST_ACROSS))) & ~Bitmap.of(pixels))
     is_across, is_down = heavy_rules(rest)
     for index in np.flatnonzero(is_across | is_down):
         box, piece = rest.boxes.box(index), rest.piece(index)

@@ -237,3 +237,12 @@ def test_a_row_of_empty_boxes_is_not_taken_for_outlined_letters():
     page = segment_scan(sheet.pixels, 1)
     assert line_counts(page) == [5, 10]
     assert len(page.rules) >= 10
+
+
+def test_a_headlines_line_with_few_tall_letters_stays_with_it():
+    sheet = Sheet()
+    sheet.line(60, 20, "School Board decides", 60, bold=True)
+    sheet.line(60, 90, "no more seven a.m. exams soon", 60, bold=True)
+    sheet.line(60, 160, "nor summer courses at noon, says head", 60, bold=True)
+    sheet.column(60, 280, 900, HARBOUR, rows=12)
+    assert line_counts(segment_scan(sheet.pixels, 1)) == [3, 12]
