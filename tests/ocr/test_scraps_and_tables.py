@@ -1,0 +1,93 @@
+import pytest
+from printed_pages import HARBOUR, ORCHARD, Sheet, face
+from stage_runs import read_scan
+
+from dia.geometry.upright import Turn
+from dia.model import Block, Box, Line, Page, Role, Word
+from dia.ocr.choice import EngineChoice
+from dia.ocr.cropping import Scan
+from dia.ocr.scraps import set_scraps_aside
+
+MIDDLE = 215
+
+
+def two_stories():
+    sheet = Sheet(620, 440)
+    return sheet, sheet.column(60, 30, 500, HARBOUR, rows=5) + sheet.column(60, 250, 500, ORCHARD, rows=5)
+
+
+def crosses(sheet):
+    for x in range(250, 370, 30):
+        sheet.draw.line([(x, MIDDLE), (x + 20, MIDDLE)], 0, 5)
+        sheet.draw.line([(x + 10, MIDDLE - 10), (x + 10, MIDDLE + 10)], 0, 5)
+
+
+def stars(sheet):
+    for x in (180, 300, 420):
+        sheet.line(x, MIDDLE - 14, "*", 44, bold=True)
+
+
+def bar(sheet):
+    sheet.draw.rectangle((200, MIDDLE - 10, 420, MIDDLE + 10), 0)
+
+
+def diamonds(sheet):
+    for x in range(280, 341, 15):
+        sheet.draw.regular_polygon((x, MIDDLE, 5), 4, 45, 0)
+
+
+def wave(sheet):
+    sheet.draw.line([(x, MIDDLE + (5 if x % 20 else -5)) for x in range(200, 421, 10)], 0, 3)
+
+
+@pytest.mark.parametrize("draw", [crosses, stars, bar, diamonds, wave])
+def test_a_divider_is_a_rule_and_no_word(draw):
+    sheet, _ = two_stories()
+    draw(sheet)
+    page = read_scan(sheet.pixels, 1, engine=EngineChoice())
+    assert [len(block.lines) for block in page.blocks] == [5, 5]
+    assert [rule.grown(4).holds(310, MIDDLE) for rule in page.rules] == [True]
+
+
+@pytest.mark.parametrize("heading", ["III", "1000", "NOON", "XXX"])
+def test_a_short_heading_that_repeats_itself_is_text(heading):
+    sheet, _ = two_stories()
+    sheet.line(280, MIDDLE - 18, heading, 28, bold=True)
+    page = read_scan(sheet.pixels, 1, engine=EngineChoice())
+    assert [(len(block.lines), block.role) for block in page.blocks] == [(5, None), (1, None), (5, None)]
+    assert not page.rules
+
+
+def test_a_stain_is_furniture_and_keeps_what_was_read():
+    sheet, lines = two_stories()
+    lines.append((sheet.line(250, MIDDLE - 15, "wqzx kj", fill=205), "eas Er"))
+    blocks = [
+        Block("", box, [Line(box, text, words=[Word(box, word, confidence=0.9) for word in text.split()])])
+        for box, text in lines
+    ]
+    page = Page(1, 620, 440, blocks)
+    set_scraps_aside(Scan(sheet.pixels, Turn(620, 440, 0)), page, EngineChoice().word_lists(), 14)
+    assert [(block.text, block.role) for block in page.blocks if block.role] == [("eas Er", Role.FURNITURE)]
+
+
+ROWS = [("Wheat", 112, 140), ("Barley", 98, 105), ("Winter oats", 74, 80), ("Rye", 66, 71)] * 2
+
+
+@pytest.mark.parametrize("has_leaders", [False, True])
+def test_a_table_is_one_block_of_rows_apart_from_the_prose(has_leaders):
+    sheet = Sheet(1300, 620)
+    sheet.column(60, 30, 560, HARBOUR, rows=4)
+    for index, (name, low, high) in enumerate(ROWS):
+        y = 154 + 31 * index
+        end = sheet.line(60, y, name).right
+        for x in range(end + 12, 460, 10) if has_leaders else ():
+            sheet.line(x, y, ".")
+        for right, figure in (510, low), (620, high):
+            sheet.line(right - face(26).getlength(str(figure)), y, str(figure))
+    sheet.column(60, 402, 560, ORCHARD, rows=5)
+    sheet.column(650, 30, 560, ORCHARD, rows=17)
+    page = read_scan(sheet.pixels, 1, engine=EngineChoice())
+    assert sorted(len(block.lines) for block in page.blocks) == [4, 5, 8, 17]
+    [table] = [block for block in page.blocks if block.box.shared_area(Box(60, 200, 620, 300))]
+    assert table.text.replace(".", "").splitlines() == [" ".join(map(str, row)) for row in ROWS]
+    assert not page.rules
