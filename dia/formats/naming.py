@@ -114,6 +114,8 @@ def files_in(folder: Path, format: str, page_numbers: Iterable[int]) -> list[Pat
 
 def _numbered(main: Path, format: str, numbers: Iterable[int]) -> list[Path]:
     stem = Path(main.stem if is_gzip(main) else main.name).stem
+    # With ".dia." whole in its name, no later run takes scan-0001.dia.hocr for an input.
+    stem = stem.removesuffix(".dia") if format == "hocr" else stem
     if format == "mets":
         return [*(main.with_name(f"{stem}.alto-{number:04}.xml") for number in numbers), main]
     return [main.with_name(f"{stem}-{number:04}{main.name.removeprefix(stem)}") for number in numbers]

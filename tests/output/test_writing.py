@@ -251,6 +251,7 @@ def test_one_page_formats_take_a_file_for_each_page(tmp_path, issue):
     assert names(write_issue(issue, tmp_path / "d.mets.xml"))[-2:] == ["d.mets.alto-0003.xml", "d.mets.xml"]
     assert names(write_issue(issue, tmp_path / "e.alto.xml"))[0] == "e.alto-0001.xml"
     assert names(write_issue(issue, tmp_path / "f", "hocr"))[2] == "hocr-0003.hocr"
+    assert names(write_issue(issue, tmp_path / "g.dia.hocr"))[0] == "g-0001.dia.hocr"
     for format in ("page", "blockpage", "mets", "alto", "hocr", "iiif", "clippings"):
         with pytest.raises(UsageError, match="cannot go to standard output"):
             check_outputs(None, format, [1, 2])
