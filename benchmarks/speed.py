@@ -6,6 +6,7 @@ Run it on an idle machine. It needs the `tesseract` program, and Linux or macOS.
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
@@ -17,15 +18,21 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from statistics import median
 
 import cv2
 from threadpoolctl import threadpool_limits
 
+import dia
 from benchmarks.scoring import analysed
 from dia.inputs.loading import load_image
 from dia.inputs.sources import find_pages
+from dia.language.word_list import word_list
 from dia.model import Issue
+from dia.ocr.batched import load_language
 from dia.ocr.choice import EngineChoice
+from dia.ocr.cropping import Scan
+from dia.ocr.trial import try_reading
 from dia.output.writing import write_issue
 from dia.pipeline.model_file import load_model
 from dia.pipeline.scan import read_scan
@@ -44,6 +51,14 @@ PAGES = {
     "yale-daily-news": "1985-02-22/0002.jp2",
 }
 DENSE = {"chicago-times": "1888-07-31-p1/0001.pdf"}
+LANGUAGES = {
+    "yale-daily-news": PAGES["yale-daily-news"],
+    "narodni-listy": "1881-11-15/0001.jpg",
+    "der-nordstern": "1878-01-03-p1/0001.pdf",
+    "der-erzaehler": "1840-02-21-p1/0001.jp2",
+    "uusi-suometar": "1869-01-04/0001.png",
+    "to-vima": "1968-12-31/0001.jpg",
+}
 
 
 @dataclass(frozen=True)
@@ -152,6 +167,33 @@ def stages(corpus: Path, scratch: Path) -> None:
         print_row(name, f"{grey.size / 1e6:.0f}", decoding, layout, reading, articles, writing, rest)
 
 
+def language(corpus: Path, scratch: Path) -> None:
+    """What the trial reading costs beyond that with the language named, models' loading included."""
+    print_head("page", "language", "finding it, CPU s", "dia run, CPU s", "share")
+    cv2.setNumThreads(1)
+    for name, image in pages(corpus, LANGUAGES).items():
+        found = segment(load_image(find_pages([image])[0]).pixels, 1)
+        trial = partial(
+            try_reading, Scan(found.grey, found.turn, found.orientation.negative), found.page.blocks
+        )
+        lang = trial(EngineChoice(detect=True)).choice.lang
+        extra = median(
+            _from_cold(partial(trial, EngineChoice(detect=True)))
+            - _from_cold(partial(trial, EngineChoice(lang)))
+            for _ in range(REPEATS)
+        )
+        whole = median_cost(*DIA, "run", image, "-o", scratch / "out.xml").cpu
+        print_row(name, lang, extra, whole, extra / whole)
+
+
+def _from_cold(work: Callable[[], object]) -> float:
+    load_language.cache_clear()
+    word_list.cache_clear()
+    started = time.process_time()
+    work()
+    return time.process_time() - started
+
+
 def without_ocr(corpus: Path, scratch: Path) -> None:
     print_head("command", "pages", "wall s", "s a page")
     print_row("dia --help", "", median_cost(*DIA, "--help").wall, "")
@@ -200,9 +242,16 @@ PARTS: dict[str, Callable[[Path, Path], None]] = {
     "tesseract": partial(against_tesseract, PAGES),
     "dense": partial(against_tesseract, DENSE),
     "stages": stages,
+    "language": language,
     "no-ocr": without_ocr,
     "batch": batch,
 }
+
+
+def _compile_dia() -> None:
+    """As pip does when it installs. With PYTHONDONTWRITEBYTECODE set, a checkout compiles on every run."""
+    for path in Path(dia.__file__).parent.iterdir():
+        (compileall.compile_dir if path.is_dir() else compileall.compile_file)(path, quiet=1)
 
 
 def main() -> None:
@@ -210,6 +259,7 @@ def main() -> None:
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
     arguments = parser.parse_args()
+    _compile_dia()
     with tempfile.TemporaryDirectory() as scratch:
         for part in arguments.only:
             PARTS[part](arguments.corpus, Path(scratch))

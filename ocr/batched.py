@@ -111,12 +111,12 @@ class BatchedReader:
 
 def load_reader(paths: tuple[Path, ...]) -> BatchedReader | None:
     """None if some model is one that only Tesseract can run."""
-    languages = [language for path in paths if (language := _load_language(path))]
+    languages = [language for path in paths if (language := load_language(path))]
     return BatchedReader(languages) if len(languages) == len(paths) else None
 
 
 @cache
-def _load_language(path: Path) -> Language | None:
+def load_language(path: Path) -> Language | None:
     file = Traineddata(path)
     try:
         return Language(tuned(read_network(file), file), word_list(path))

@@ -13,6 +13,8 @@ from dia.ocr.word_confidence import confidence
 
 BLOCKS = 8
 """The lines come from the middle of this many of the longest blocks."""
+GLANCE = 3
+"""Of those blocks."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,12 @@ class Sample:
 
     @cached_property
     def lines(self) -> list[Line]:
-        return [line for lines in read_quickly(*self.runs(), self.choice) for line in lines]
+        return self._first_lines + self._read(slice(GLANCE, None))
+
+    @property
+    def glance(self) -> float:
+        """The confidence in the first few lines, which may show that the rest are not worth reading."""
+        return confidence(word for line in self._first_lines for word in line.words)
 
     @cached_property
     def confidence(self) -> float:
@@ -54,6 +61,14 @@ class Sample:
         return self.scan.turned_over(), [
             replace(run, lines=[*map(self._mirrored, run.lines)]) for run in runs
         ]
+
+    @cached_property
+    def _first_lines(self) -> list[Line]:
+        return self._read(slice(GLANCE))
+
+    def _read(self, part: slice) -> list[Line]:
+        scan, runs = self.runs()
+        return [line for lines in read_quickly(scan, runs[part], self.choice) for line in lines]
 
     def _mirrored(self, line: Line) -> Line:
         (width, height), (left, top, right, bottom) = self.scan.turn.upright_size, line.box

@@ -16,6 +16,8 @@ from dia.ocr.tsv import lines_of_words
 VARIABLES = {"tessedit_do_invert": "0", "debug_file": os.devnull, "user_defined_dpi": "300"}
 SURE_SCRIPT = 1.0
 """On Tesseract's scale, at which the best script clearly leads the next."""
+_TRIES = 5
+"""The script detector looks at up to this many times its `min_characters_to_try`."""
 
 
 class TesseractLibrary:
@@ -37,11 +39,12 @@ class TesseractLibrary:
         return lines_of_words(self._api.GetTSVText(0))
 
 
-def detect_script(image: NDArray[np.uint8], tessdata: Path) -> str:
+def detect_script(image: NDArray[np.uint8], tessdata: Path, characters: int) -> str:
     """Such as "Latin" or "Greek"; empty where Tesseract cannot tell."""
+    variables = VARIABLES | {"min_characters_to_try": str(characters // _TRIES)}
     try:
         with tesserocr.PyTessBaseAPI(
-            str(tessdata), "osd", tesserocr.PSM.OSD_ONLY, variables=VARIABLES
+            str(tessdata), "osd", tesserocr.PSM.OSD_ONLY, variables=variables
         ) as api:
             api.SetImageBytes(image.tobytes(), image.shape[1], len(image), 1, image.shape[1])
             found = api.DetectOrientationScript()

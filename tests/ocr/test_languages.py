@@ -1,14 +1,22 @@
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 from dia_user import layout
+from PIL import Image
 from printed_pages import HARBOUR, Sheet
+from stage_runs import read_scan
 
 import dia
 from dia.language import tessdata
 from dia.language.detection import language_of
 from dia.language.tessdata import installed_file, language_file, standard_names
+from dia.ocr import sample
+from dia.ocr.choice import EngineChoice
+from dia.ocr.cropping import Scan
+from dia.ocr.trial import try_reading
+from dia.segmentation.segmenter import segment
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
 
@@ -70,6 +78,31 @@ def test_a_language_that_is_not_installed_is_named_with_its_package(text, lang, 
     page = read_page(PageSource(Path(scan("page.png", text))), 1, Settings())
     assert page.blocks[0].text and page.lang == lang
     assert f"apt install tesseract-ocr-{lang}" in page.warnings[0]
+
+
+def test_a_script_that_the_detector_misses_is_still_offered_its_package(monkeypatch):
+    monkeypatch.setattr(tessdata, "SYSTEM_FOLDERS", ())
+    monkeypatch.setattr("dia.ocr.language_search._script_of", lambda *_: None)
+    pixels = np.array(Image.open(scan("page.png", GREEK)))
+    [warning] = read_scan(pixels, 1, engine=EngineChoice(detect=True)).warnings
+    assert "tesseract-ocr-ell for Greek" in warning
+
+
+def test_a_plain_language_is_found_from_one_sample(monkeypatch):
+    needs("fra")
+    found, read = segment(np.array(Image.open(scan("page.png", FRENCH))), 1), []
+    quickly = sample.read_quickly
+    monkeypatch.setattr(
+        sample,
+        "read_quickly",
+        lambda scan, runs, choice: (
+            read.extend(choice.lang for run in runs for _ in run.lines) or quickly(scan, runs, choice)
+        ),
+    )
+    assert (
+        try_reading(Scan(found.grey, found.turn), found.page.blocks, EngineChoice(detect=True)).lang == "fra"
+    )
+    assert read == ["eng"] * 8 + ["fra"] * 8
 
 
 def test_a_files_own_text_gives_its_language():
