@@ -25,7 +25,9 @@ def without_dirt(blocks: list[Block], text_height: float) -> list[Block]:
     pictures = [block.box for block in blocks if block.type is BlockType.GRAPHIC]
     kept = [block for block in blocks if not (_is_speck(block, text_height) or _is_detail(block, pictures))]
     return [
-        Block(b.id, b.box, type=BlockType.GRAPHIC) if _is_ornament(b, text_height) or _is_pattern(b) else b
+        Block(b.id, b.box, type=BlockType.GRAPHIC)
+        if b.role is None and (_is_ornament(b, text_height) or _is_pattern(b))
+        else b
         for b in kept
     ]
 

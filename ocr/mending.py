@@ -10,7 +10,7 @@ from dia.ocr.cropping import Scan
 from dia.ocr.cut_headlines import join_cut_headlines
 from dia.ocr.display_type import blank_unreadable, read_display_type
 from dia.ocr.dot_leaders import read_without_leaders
-from dia.ocr.scraps import set_scraps_aside
+from dia.ocr.scraps import set_edges_aside, set_scraps_aside
 from dia.ocr.tables import gather_tables
 
 
@@ -22,6 +22,7 @@ def mend_blocks(scan: Scan, page: Page, choice: EngineChoice, text_height: float
     set_scraps_aside(scan, page, choice.word_lists(), text_height)
     blocks = gather_tables(page.blocks, page.rules, text_height)
     blocks = without_dirt(blocks, text_height)
+    set_edges_aside(blocks, text_height)
     blank_unreadable(blocks, text_height)
     blocks = join_cut_headlines(blocks, page.rules, text_height)
     page.blocks = sorted(blocks, key=lambda block: (block.box.top, block.box.left))

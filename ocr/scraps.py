@@ -52,6 +52,8 @@ DASH_GAP = 1.5
 """Text heights between the ornament in a dash and its arms."""
 WIDEST_DIAMONDS = 8
 """Text heights."""
+WIDEST_EDGE = 9
+"""Text heights. A larger graphic beside the text is a picture."""
 MOST_SCRAP_LETTERS = 3
 
 _WORD = re.compile(r"[^\W\d_]{4,}")
@@ -102,6 +104,19 @@ def set_scraps_aside(scan: Scan, page: Page, lists: Sequence[WordList], text_hei
             else:
                 blocks.append(with_lines(block, part))
     page.blocks = blocks
+
+
+def set_edges_aside(blocks: list[Block], text_height: float) -> None:
+    """Makes furniture of the narrow graphics outside the print: film edges, fingers and clamps."""
+    text = [block for block in blocks if block.role is None and block.lines]
+    sure = [line.box for block in text for line in block.lines if confidence(line.words) > SURE]
+    if len(sure) <= SAMPLE:
+        return
+    area = Box.around(sure)
+    for block in blocks:
+        is_narrow = min(block.box.width, block.box.height) < WIDEST_EDGE * text_height
+        if not block.lines and is_narrow and not area.shared_area(block.box):
+            block.assign(Role.FURNITURE)
 
 
 def _stands_alone(line: Line, block: Block) -> bool:

@@ -6,7 +6,7 @@ from dia.geometry.upright import Turn
 from dia.model import Block, Box, Line, Page, Role, Word
 from dia.ocr.choice import EngineChoice
 from dia.ocr.cropping import Scan
-from dia.ocr.scraps import set_scraps_aside
+from dia.ocr.scraps import set_edges_aside, set_scraps_aside
 
 MIDDLE = 215
 
@@ -91,3 +91,12 @@ def test_a_table_is_one_block_of_rows_apart_from_the_prose(has_leaders):
     [table] = [block for block in page.blocks if block.box.shared_area(Box(60, 200, 620, 300))]
     assert table.text.replace(".", "").splitlines() == [" ".join(map(str, row)) for row in ROWS]
     assert not page.rules
+
+
+def test_a_narrow_graphic_outside_the_print_is_furniture():
+    boxes = [Box(100, y, 600, y + 15) for y in range(100, 500, 20)]
+    lines = [Line(box, "text", words=[Word(box, "text", confidence=0.9)]) for box in boxes]
+    clamp, vignette, photo = Box(0, 200, 60, 400), Box(300, 200, 360, 260), Box(100, 520, 600, 900)
+    blocks = [Block("", Box.around(boxes), lines), *(Block("", box) for box in (clamp, vignette, photo))]
+    set_edges_aside(blocks, 12)
+    assert [block.box for block in blocks if block.role is Role.FURNITURE] == [clamp]
