@@ -11,8 +11,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from statistics import mean
 from typing import Any
+
+import numpy as np
 
 from benchmarks.held_out import FOLDS, stranger_to
 from benchmarks.scoring import Tally, analysed, as_element, blind_issue, load_score, overlaps
@@ -33,6 +34,7 @@ ROWS = {
 }
 # Nobody looks at these scans or their scores while choosing features or thresholds.
 SET_ASIDE = ("deseret-news", "egyptian-gazette", "jizeran", "kronen-zeitung", "l-impartial")
+_FIFTHS = 5
 
 
 @dataclass
@@ -73,16 +75,13 @@ def print_table(name: str, rows: dict[str, dict[str, float]]) -> None:
 
 
 def print_fifths(confidences: Sequence[tuple[float, float]]) -> None:
-    ranked, fifth = sorted(confidences, key=lambda pair: pair[0]), len(confidences) // 5
-    if not fifth:
+    """For each fifth by confidence: what is claimed, and the share that is right to nine tenths."""
+    if len(confidences) < _FIFTHS:
         return
-    print(
-        f"| {len(ranked)} articles | confidence | right (nine tenths) | matched (half) |\n|---|--:|--:|--:|"
-    )
-    for name, part in (("top fifth", ranked[-fifth:]), ("all", ranked), ("bottom fifth", ranked[:fifth])):
-        right, matched = (mean(share >= least for _, share in part) for least in (0.9, 0.5))
-        print(f"| {name} | {mean(confidence for confidence, _ in part):.2f} | {right:.2f} | {matched:.2f} |")
-    print(flush=True)
+    ranked = np.array(sorted(confidences, key=lambda pair: pair[0]))
+    parts = np.array_split(ranked, _FIFTHS)
+    cells = [f"{part[:, 0].mean():.2f}, {(part[:, 1] >= 0.9).mean():.2f}" for part in parts]
+    print(f"| claimed, right | {len(ranked)} articles | {' | '.join(cells)} |\n", flush=True)
 
 
 def draw_worst(outcome: Outcome, count: int, folder: Path) -> None:

@@ -25,6 +25,8 @@ CACHE = ROOT / ".cache" / "pages"
 READING_CODE = (
     "segmentation/*.py",
     "ocr/*.py",
+    "labeling/appearance.py",
+    "labeling/inner_headings.py",
     "dia/pipeline/scan.py",
     "dia/pipeline/typeset.py",
     "dia/inputs/**/*.py",

@@ -14,6 +14,7 @@ from dia.training.fitting import fit_model
 FOLDS = 4
 MODELS = ROOT / ".cache" / "models"
 _LEARNING_CODE = (
+    "benchmarks/faults.py",
     "benchmarks/synthetic_pages.py",
     "benchmarks/training_set.py",
     "clustering/*.py",

@@ -17,6 +17,7 @@ from dia.clustering.articles import cluster_blocks, order_articles
 from dia.clustering.options import INDEXES, LEXICAL_METHODS, ClusterOptions
 from dia.evaluation import Evaluation, evaluate
 from dia.evaluation.summary import PageScore
+from dia.features.layout import page_layouts
 from dia.formats import read_issue
 from dia.geometry.upright import upright
 from dia.labeling.titles import merge_titles
@@ -57,7 +58,8 @@ ROWS = [
 def result_for(truth: Issue, options: ClusterOptions) -> Issue:
     result = Issue([upright(page) for page in truth.pages], lang=truth.lang)
     for page in result.pages:
-        merge_titles(page)
+        for layout in page_layouts(page):
+            merge_titles(layout)
         result.articles += order_articles(cluster_blocks(page, replace(options, lang=truth.lang)))
     return result
 

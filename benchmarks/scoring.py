@@ -18,7 +18,7 @@ from dia.pipeline.assembly import assemble
 from dia.pipeline.job import PageJob
 from dia.pipeline.model_file import Model
 from dia.pipeline.settings import Settings
-from dia.pipeline.stages import process_page
+from dia.pipeline.stages import analyse_page
 
 Tally = Counter[tuple[str, int]]
 """Each figure is its count at 0 over its count at 1."""
@@ -62,7 +62,8 @@ def blind_issue(truth_path: Path, *, roles: bool = False) -> Issue:
 
 def analysed(issue: Issue, model: Model) -> Issue:
     settings = Settings(lang=issue.lang)
-    results = (process_page(PageJob(number=page.number, given=page), settings, model) for page in issue.pages)
+    jobs = (PageJob(number=page.number, given=None if page.image else page) for page in issue.pages)
+    results = (analyse_page(page, job, settings, model) for page, job in zip(issue.pages, jobs, strict=True))
     return assemble(((result.page, result.articles) for result in results), settings)
 
 

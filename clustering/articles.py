@@ -12,6 +12,7 @@ from dia.clustering.lexical import MOST_AGGLOMERATED
 from dia.clustering.options import ClusterOptions
 from dia.clustering.pieces import MOST_PIECES, Piece, block_ids, find_pieces, indices_of
 from dia.clustering.reading_order import Reader
+from dia.features.beliefs import Beliefs
 from dia.model import Article, Block, BlockType, Page, Role
 
 
@@ -35,14 +36,22 @@ class Clusters:
         return [f"page {self.page.number}: {line}" for line in (*merged, *self.trace)]
 
 
-def cluster_blocks(page: Page, options: ClusterOptions, chain_model: ChainModel | None = None) -> Clusters:
-    """Groups the blocks of an upright, labelled page, and gives each one in an article its reason."""
+def cluster_blocks(
+    page: Page,
+    options: ClusterOptions,
+    chain_model: ChainModel | None = None,
+    beliefs: Sequence[Beliefs] = (),
+) -> Clusters:
+    """Groups the blocks of an upright, labelled page, and gives each one in an article its reason.
+
+    `beliefs` are what labeling these very blocks returned.
+    """
     for block in page.blocks:
         block.reason = None
     pieces = find_pieces(page)
     cluster, order = _affordable_methods(page, pieces, options)
     if cluster == "learned":
-        articles, trace = _learned_articles(page, pieces, options, chain_model)
+        articles, trace = _learned_articles(page, pieces, options, _required(chain_model), beliefs)
     else:
         articles, trace = _grouped_articles(page, pieces, options, cluster)
     return Clusters(page, pieces, articles, cluster, order, options.lang, chain_model, trace)
@@ -82,13 +91,17 @@ def _affordable_methods(page: Page, pieces: Sequence[Piece], options: ClusterOpt
 
 
 def _learned_articles(
-    page: Page, pieces: Sequence[Piece], options: ClusterOptions, chain_model: ChainModel | None
+    page: Page,
+    pieces: Sequence[Piece],
+    options: ClusterOptions,
+    chain_model: ChainModel,
+    beliefs: Sequence[Beliefs],
 ) -> tuple[list[Article], Iterable[str]]:
     def trace() -> Iterable[str]:
         yield from (f"newsreader: {line}" for line in grouping.by_newsreader(page, pieces, options).trace)
         yield from (f"learned: {block.id}: {block.reason}" for block in page.blocks if block.reason)
 
-    return find_chains(page, _required(chain_model), options.lang), trace()
+    return find_chains(page, chain_model, options.lang, beliefs), trace()
 
 
 def _grouped_articles(

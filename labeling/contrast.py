@@ -47,6 +47,10 @@ def _column(layout: Layout, is_prose: Array) -> Features:
         f"column.{name}": traits[name] / pick(traits[name], text)
         for name in ("size", "letter_width", "weight", "pitch", "line_height", "width")
     }
+    features |= {
+        f"column.{name}": traits[name] - pick(traits[name], text)
+        for name in ("tone", "ink", "serifs", "stems")
+    }
     for name in ("letter_width", "weight", "line_height"):
         usual = traits[name][is_prose & ~np.isnan(traits[name])]
         middle = np.median(usual) if len(usual) else np.nan
@@ -69,6 +73,7 @@ def _interruption(layout: Layout, is_prose: Array) -> Features:
         "text_above.last_shortfall": pick(traits["last_shortfall"], above),
         "text_below.starts_lower": pick(traits["starts_lower"], below),
         "text_below.first_word_capitals": pick(traits["first_word_capitals"], below),
+        "text_below.dateline": pick(traits["dateline"], below),
         **_banner(layout),
     }
 

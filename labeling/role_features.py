@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from dia.features.layout import NONE, SIDES, Layout, pick
+from dia.features.layout import NONE, SIDES, Layout, nearest, pick, weighted_mean
 from dia.labeling.contrast import contrast_features
 from dia.trees import Array, Features
 
@@ -18,7 +18,7 @@ _OF_ONE_SIDE = {
     "above": ("ends_sentence", "ends_colon", "last_shortfall", "last_indent", "ends_with_page"),
     "below": (
         "starts_lower", "first_indent", "first_word_capitals", "starts_by", "starts_with_page",
-        "ends_sentence", "centred",
+        "ends_sentence", "centred", "dateline", "credit",
     ),
 }  # fmt: skip
 _OF_LEVEL = ("size", "lines", "graphic", "width")
@@ -26,10 +26,13 @@ _OF_LEVEL = ("size", "lines", "graphic", "width")
 _NEAR, _WIDE = 2.0, 10.0
 # Rounds of passing a belief on to touching blocks. Enough to cross a display advert.
 _SPREADING_ROUNDS = 6
+# In pitches, each way. A smaller graphic is an ornament.
+_LEAST_PICTURE = 3.0
 
 
 def first_pass_features(layout: Layout, circles: dict[str, Array]) -> Features:
     features = layout.traits | _ruling(layout) | _grid(layout) | _pointers(layout)
+    features |= _pictures(layout)
     features |= contrast_features(layout, _is_prose(layout) > 0)
     for side in SIDES:
         features |= _neighbour(layout, side)
@@ -39,11 +42,11 @@ def first_pass_features(layout: Layout, circles: dict[str, Array]) -> Features:
         "prose": _is_prose(layout),
         "odd_size": abs(np.log(traits["size"])).clip(0, 1),
         "graphic": traits["graphic"],
-        **{name: traits[name] for name in ("digits", "capitals", "trade_signs", "common_words")},
+        **{name: traits[name] for name in ("digits", "capitals", "trade_signs", "common_words", "selling")},
         "on_grid": features["on_grid"],
     }
     for circle, members in circles.items():
-        features |= {f"{circle}.{name}": _mean(members, values) for name, values in summed.items()}
+        features |= {f"{circle}.{name}": weighted_mean(members, values) for name, values in summed.items()}
     return features
 
 
@@ -56,7 +59,8 @@ def second_pass_features(layout: Layout, circles: dict[str, Array], kinds: Array
             features[f"{side}.is_{kind}"] = pick(probabilities, layout.next[side])
         if kind in ("body", "title", "advert"):
             features |= {
-                f"{circle}.is_{kind}": _mean(members, probabilities) for circle, members in circles.items()
+                f"{circle}.is_{kind}": weighted_mean(members, probabilities)
+                for circle, members in circles.items()
             }
             features |= {
                 f"{side}.is_{kind}": pick(probabilities, layout.next[side]) for side in ("left", "right")
@@ -108,16 +112,10 @@ def _ruled_off(layout: Layout) -> Array:
     return ruled
 
 
-def _mean(members: Array, values: Array) -> Array:
-    known = ~np.isnan(values)
-    total = members @ known.astype(np.float32)
-    return np.where(total > 1e-3, members @ np.where(known, values, 0) / np.maximum(total, 1e-3), np.nan)
-
-
 def _spread(members: Array, values: Array) -> Array:
     spread = values
     for _ in range(_SPREADING_ROUNDS):
-        around = _mean(members, spread)
+        around = weighted_mean(members, spread)
         spread = np.where(np.isnan(around), values, 0.15 * values + 0.85 * around)
     return spread
 
@@ -140,7 +138,7 @@ def _heading(layout: Layout, is_text: Array) -> Features:
         "lines_under": (under * lines).sum(axis=1),
         "width_under": (under * (lines / 4).clip(0, 1) * layout.shared_x).sum(axis=1) / layout.width,
         "lines_around": (np.exp(-layout.distance / _NEAR) * lines).sum(axis=1),
-        "share_around": _mean(np.exp(-layout.distance / _WIDE) * area, is_text),
+        "share_around": weighted_mean(np.exp(-layout.distance / _WIDE) * area, is_text),
         "gap_under": layout.gap_to("below", nearest) / np.fmax(layout.traits["size"], 1),
         "in_line": np.minimum(
             abs(pick(layout.left, nearest) - layout.left), abs(pick(layout.x, nearest) - layout.x)
@@ -201,6 +199,25 @@ def _pointers(layout: Layout) -> Features:
         "pointers": np.full(len(layout), min(points.sum(), 4)),
         "pointer.gap": np.where(points, 0, layout.gap_to("below", layout.nearest("below", among=points))),
         "pointer.distance": np.where(points, layout.distance, np.inf).min(axis=1).clip(0, 6 * _WIDE),
+    }
+
+
+def _pictures(layout: Layout) -> Features:
+    """A caption stands against a picture, keeps to its width, and differs from the text that runs on."""
+    traits = layout.traits
+    is_picture = (traits["graphic"] > 0) & (layout.height > _LEAST_PICTURE) & (layout.width > _LEAST_PICTURE)
+    picture = nearest(
+        layout.distance + 2 * ~layout.lies["above"], is_picture & (traits["lines"] > 0)[:, None]
+    )
+    return {
+        "picture.distance": np.where(
+            picture == NONE, np.nan, layout.distance[np.arange(len(layout)), picture]
+        ).clip(0, _WIDE),
+        "picture.drop": (layout.top - pick(layout.bottom, picture)).clip(-_WIDE, _WIDE),
+        "picture.width": layout.width / pick(layout.width, picture),
+        "picture.off_centre": abs(layout.x - pick(layout.x, picture)) / pick(layout.width, picture),
+        "picture.misfit": abs(layout.left - pick(layout.left, picture))
+        + abs(layout.right - pick(layout.right, picture)),
     }
 
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from dia.features.layout import NONE, Layout, page_layouts
-from dia.model import BlockType, Page, Role
+from dia.features.layout import NONE, Layout
+from dia.model import BlockType, Role
 from dia.trees import Array
 
 # In the larger fragment's line heights: the widest gap between two rows, and between two words of a row.
@@ -23,13 +23,8 @@ _SAME_SIZE = 1.25
 _LEAST_WIDTH_SHARE = 0.6
 
 
-def merge_titles(page: Page) -> None:
+def merge_titles(layout: Layout) -> None:
     """Set `anchor` on every fragment but the main one of each title."""
-    for layout in page_layouts(page):
-        anchor_titles(layout)
-
-
-def anchor_titles(layout: Layout) -> None:
     is_title = np.array([block.type is BlockType.TITLE for block in layout.blocks])
     for fragments in _titles(layout, is_title):
         _anchor(layout, fragments)

@@ -15,6 +15,7 @@ _UNDER, _TO_THE_RIGHT = 4, 10
 _LONGEST_LEAP = 4.5
 # In pitches: paragraphs this close are plainly in the middle of a column.
 _TIGHT = 1.0
+_SURE = 0.97
 
 
 def candidate_pairs(context: Context) -> tuple[Array, Array]:
@@ -76,6 +77,9 @@ def _is_tight(context: Context, side: str) -> Array:
     other, is_body = layout.next[side], context.has(Role.BODY)
     tight: Array = (layout.gap_to(side, other) < _TIGHT) & is_body & is_body[other]
     tight &= ~(layout.rule_across(np.arange(len(layout)), other) > 0)
+    # So is a block that surely goes on into one as wide.
+    is_sure = (context.beliefs.with_next(side) > _SURE) & context.flows & context.flows[other]
+    tight |= is_sure & (abs(layout.width - layout.width[other]) < _TIGHT) & (layout.width > layout.column / 2)
     return tight
 
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from dia.clustering.learned.confidence import Verdict
 from dia.clustering.learned.context import Context
-from dia.clustering.learned.decoding import best_chains
 from dia.clustering.learned.headlines import settle_titles
 from dia.clustering.learned.inference import ChainModel, Chains, Stories, weigh_steps
 from dia.clustering.learned.reasons import give_reasons
+from dia.features.beliefs import Beliefs
 from dia.features.layout import page_layouts
 from dia.model import Article, Block, Page, Role
 from dia.trees import Array
@@ -19,18 +19,20 @@ from dia.trees import Array
 __all__ = ["ChainModel", "find_chains", "order_by_steps"]
 
 # The probability of being no news at which text leaves the articles. Under a half, as "wrong" takes some.
-_NO_NEWS = 0.4
+_NO_NEWS = 0.35
 
 
-def find_chains(page: Page, chain_model: ChainModel, lang: str) -> list[Article]:
+def find_chains(
+    page: Page, chain_model: ChainModel, lang: str, beliefs: Sequence[Beliefs] = ()
+) -> list[Article]:
     """The articles of an upright, labelled page, each with its blocks in reading order.
 
     Sets each block's `reason`. Blocks that the classifier took for news become adverts or furniture if
     the article that they make looks like one. A role that was given is never changed.
     """
     articles: list[Article] = []
-    for layout in page_layouts(page):
-        context = Context(layout, lang)
+    for part in beliefs or map(Beliefs, page_layouts(page, lang)):
+        context, layout = Context(part), part.layout
         if not context.is_news.any():
             continue
         stories = Stories(Chains(context, weigh_steps(context, chain_model)), chain_model.joins)
@@ -73,8 +75,8 @@ def order_by_steps(
 ) -> list[list[str]]:
     """The block ids of articles that another method found, each article's in reading order."""
     ordered: list[list[str]] = [[] for _ in articles]
-    for layout in page_layouts(page):
-        context = Context(layout, lang)
+    for layout in page_layouts(page, lang):
+        context = Context(Beliefs(layout))
         steps = weigh_steps(context, chain_model)
         index_of = {block.id: index for index, block in enumerate(layout.blocks)}
         for ids, result in zip(articles, ordered, strict=True):
@@ -85,9 +87,7 @@ def order_by_steps(
 
 def _order(context: Context, members: Array, steps: Array) -> list[int]:
     """The article's own chains: the title's first, pictures last, and otherwise in column order."""
-    chains = [
-        members[chain].tolist() for chain in best_chains(steps[np.ix_(members, members)], range(len(members)))
-    ]
+    chains = context.chains(steps, members)
     is_aside = context.has(Role.PICTURE, Role.CAPTION)
     chains.sort(
         key=lambda chain: (

@@ -29,7 +29,8 @@ def confidence_features(articles: Groups, steps: Array, ties: Array) -> Features
     """`ties` holds, for two blocks, the log odds that the groups which they began were to be joined."""
     context, layout = articles.context, articles.context.layout
     bonds = np.maximum(steps, np.maximum(ties, ties.T))
-    outside = ~articles.holds
+    outside, together = ~articles.holds, context.beliefs.together
+    texts = [[index for index in group if context.flows[index]] or group for group in articles.members]
     taken = [_steps_taken(articles, group, bonds) for group in articles.members]
     around = (
         articles.most(np.exp(-layout.distance / _REACH)) * outside * np.sqrt(layout.width * layout.height)
@@ -42,6 +43,9 @@ def confidence_features(articles: Groups, steps: Array, ties: Array) -> Features
         "rival_in": rival_in.max(axis=1),
         "rival_out": rival_out.max(axis=1),
         "doubt_without": sigmoid(np.maximum(rival_in, rival_out)).sum(axis=1),
+        "least_together": np.array([together[np.ix_(group, group)].min() for group in texts]),
+        "most_together": np.where(outside & context.flows, articles.most(together), 0).max(axis=1),
+        "heads_within": articles.total(np.nan_to_num(context.traits["is_title"]) * context.is_text),
         "around.sureness": around @ context.role_confidence / around.sum(axis=1).clip(1e-6),
         "page.sureness": np.full(len(around), np.average(context.role_confidence, weights=context.bulk)),
         "page.body": np.full(len(around), np.average(context.has(Role.BODY), weights=context.bulk)),
@@ -49,11 +53,20 @@ def confidence_features(articles: Groups, steps: Array, ties: Array) -> Features
             len(around), np.average(context.has(Role.ADVERT), weights=layout.width * layout.height)
         ),
     }
-    for name in ("under_head_rule", "under_first_column"):
+    for name in ("under_head_rule", "under_first_column", "under_folio"):
         features[name] = articles.most(layout.traits[name])
     for role in (Role.ADVERT, Role.FURNITURE, Role.BODY):
         features[f"around.{role}"] = around @ context.has(role) / around.sum(axis=1).clip(1e-6)
-    for name in ("digits", "capitals", "common_words", "justified", "trade_signs", "legibility"):
+    for name in (
+        "digits",
+        "capitals",
+        "common_words",
+        "justified",
+        "trade_signs",
+        "legibility",
+        "sure_letters",
+        "selling",
+    ):
         features[name] = articles.mean(layout.traits[name])
     return features
 

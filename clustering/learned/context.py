@@ -7,8 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from dia.clustering.learned.bands import Bands
+from dia.clustering.learned.decoding import matched_chains
 from dia.clustering.learned.opinions import Opinions
-from dia.features.layout import NONE, Layout
+from dia.features.beliefs import Beliefs
+from dia.features.layout import NONE
 from dia.language.terms import text_similarities
 from dia.model import OUTSIDE_ARTICLES, Block, BlockType, Role
 from dia.trees import Array, Features
@@ -22,8 +24,11 @@ _ROLE_NUMBERS = {
     Role.TABLE: 6, Role.CAPTION: 7, Role.PICTURE: 8, Role.ADVERT: 9, Role.FURNITURE: 10,
 }  # fmt: skip
 _ROLE_OF_TYPE = {BlockType.TITLE: Role.HEADLINE, BlockType.GRAPHIC: Role.PICTURE}
+_DOUBTED = (Role.HEADLINE, Role.CROSSHEAD, Role.BODY, Role.ADVERT, Role.FURNITURE)
 # Stacked pieces of text belong to one leg of a column if no more than this lies between them.
 _LEG_GAP = 3.0
+# Fewer lines under a rule may be a filler.
+_LINES_CARRIED = 12
 RULED_OFF = 0.9
 """The share of two blocks' width that a rule must cover to part them."""
 CUT_OFF = 4.0
@@ -35,8 +40,9 @@ def role_of(block: Block) -> Role:
 
 
 class Context:
-    def __init__(self, layout: Layout, lang: str) -> None:
-        self.layout, self.lang = layout, lang
+    def __init__(self, beliefs: Beliefs) -> None:
+        layout = beliefs.layout
+        self.beliefs, self.layout, self.lang = beliefs, layout, layout.lang
         self.roles = [role_of(block) for block in layout.blocks]
         self.role = np.array([_ROLE_NUMBERS[role] for role in self.roles])
         self.role_confidence = np.array(
@@ -57,6 +63,20 @@ class Context:
         is_body = self.has(Role.BODY)
         cut_off: Array = is_body[upper] & is_body[lower] & (self.layout.rule_across(upper, lower) > RULED_OFF)
         return cut_off
+
+    def chains(self, steps: Array, members: Array) -> list[list[int]]:
+        """The members in the chains that the log odds of the steps make likeliest."""
+        traits, is_body = self.layout.traits, self.has(Role.BODY)
+        open_end = (
+            is_body & (traits["ends_sentence"] == 0) & (traits["last_shortfall"] < 1) & (traits["lines"] > 1)
+        )
+        # A printer sets a full rule over the rest of a story that is carried to the middle of a column.
+        above, own = self.layout.next["above"], np.arange(len(is_body))
+        is_carried = (self.layout.rule_across(own, above) > RULED_OFF) & self.is_text[above]
+        is_carried &= traits["lines"] >= _LINES_CARRIED
+        return matched_chains(
+            steps, members, open_end, is_body & ((traits["starts_lower"] == 1) | is_carried)
+        )
 
     @cached_property
     def opinions(self) -> Opinions:
@@ -86,12 +106,6 @@ class Context:
         return self._leg_end("below")
 
     @cached_property
-    def similarity(self) -> Array:
-        texts = [block.text for block in self.layout.blocks]
-        silent = np.array([not text for text in texts])
-        return np.where(silent | silent[:, None], np.nan, text_similarities(texts, self.lang))
-
-    @cached_property
     def leg_similarity(self) -> Array:
         """Of the legs that two blocks are in: a lone paragraph has too few words to show its subject."""
         tops, leg = np.unique(self.leg_top, return_inverse=True)
@@ -106,7 +120,20 @@ class Context:
 
     @cached_property
     def traits(self) -> Features:
-        return self.layout.traits | {"role": self.role, "sureness": self.role_confidence}
+        layout, beliefs = self.layout, self.beliefs
+        traits = layout.traits | {
+            "role": self.role,
+            "sureness": self.role_confidence,
+            "is_title": beliefs.of_role(Role.HEADLINE, Role.SUBTITLE),
+            **{f"is_{role}": beliefs.of_role(role) for role in _DOUBTED},
+        }
+        for side in ("above", "below"):
+            # What the block's own item has further up or down its column.
+            stack = beliefs.together * layout.lies[side]
+            traits[f"own_{side}.text"] = stack @ (self.is_text * layout.traits["lines"])
+            traits[f"own_{side}.titles"] = stack @ self.is_title
+            traits[f"{side}.together"] = beliefs.with_next(side)
+        return traits
 
     def _leg_end(self, side: str) -> Array:
         layout = self.layout

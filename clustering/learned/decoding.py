@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 
 import numpy as np
@@ -10,8 +11,10 @@ from dia.trees import Array, sigmoid
 
 UNLIKELY = -9.0
 """The log odds of a step that was not even a candidate."""
-# Text seldom starts a story, so this much probability in all that it follows something is enough.
-_FOLLOWS_SOMETHING = 0.3
+# The probability from which a step is worth taking, and the factor on it for each end that is open.
+_LEAST_PROBABILITY, _OPEN = 0.6, 0.3
+# The matching is the best to within this much probability a step.
+_LEAST_BID = 0.002
 
 
 def step_matrix(count: int, first: Array, second: Array, log_odds: Array) -> Array:
@@ -20,15 +23,36 @@ def step_matrix(count: int, first: Array, second: Array, log_odds: Array) -> Arr
     return steps
 
 
-def with_split_votes_settled(steps: Array, is_text: Array) -> Array:
-    """Where text may follow several blocks and no one step is likely, make the best of them just likely."""
-    probabilities, best = sigmoid(steps), steps.argmax(axis=0)
-    split = np.flatnonzero(
-        is_text & (probabilities.sum(axis=0) > _FOLLOWS_SOMETHING) & (steps.max(axis=0) <= 0)
-    )
-    settled = steps.copy()
-    settled[best[split], split] = 0.1 * probabilities[best[split], split]
-    return settled
+def matched_chains(log_odds: Array, members: Array, open_end: Array, open_start: Array) -> list[list[int]]:
+    """The chains whose steps are likeliest all together: a block gives way if another has no second choice.
+
+    A block that stops or starts in mid-sentence must have a partner, so a less likely step will do for it.
+    """
+    least = _LEAST_PROBABILITY * np.outer(np.where(open_end, _OPEN, 1), np.where(open_start, _OPEN, 1))
+    within = np.ix_(members, members)
+    gains, taken = (sigmoid(log_odds) - least)[within], np.zeros(log_odds.shape)
+    for column, row in assignment(gains).items():
+        taken[members[row], members[column]] = gains[row, column]
+    return best_chains(taken, members.tolist())
+
+
+def assignment(gains: Array) -> dict[int, int]:
+    """The row for each column in the matching of greatest gain, by Bertsekas's auction.
+
+    SciPy has this too, but importing it takes longer than clustering a page.
+    """
+    prices, owners = np.zeros(len(gains)), dict[int, int]()
+    bidders = deque(np.flatnonzero((gains > 0).any(axis=1)).tolist())
+    while bidders:
+        row = bidders.popleft()
+        values = gains[row] - prices
+        column = int(values.argmax())
+        if (best := values[column]) > 0:
+            values[column] = 0
+            prices[column] += best - values.max() + _LEAST_BID
+            bidders.extend([owners[column]] if column in owners else [])
+            owners[column] = row
+    return owners
 
 
 def best_chains(log_odds: Array, members: Iterable[int]) -> list[list[int]]:

@@ -5,12 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from dia.clustering.learned.context import Context
+from dia.clustering.learned.run_on import run_on_features
 from dia.features.layout import NONE, nearest, pick
 from dia.trees import Array, Features
 
 _OF_BOTH = (
     "role", "sureness", "size", "weight", "letter_width", "lines", "width", "capitals", "from_top",
-    "from_bottom", "justified", "digits", "quoted",
+    "from_bottom", "justified", "digits", "quoted", "is_title", "is_headline", "is_crosshead", "is_body",
+    "is_advert", "is_furniture", "own_above.text", "own_above.titles", "own_below.text", "own_below.titles",
+    "above.together", "below.together",
 )  # fmt: skip
 _OF_FIRST = (
     "ends_sentence",
@@ -25,7 +28,7 @@ _OF_FIRST = (
 )
 _OF_SECOND = (
     "starts_lower", "starts_mark", "first_indent", "first_size", "first_line_capitals", "first_word_capitals",
-    "starts_by", "starts_with_page", "ends_with_page",
+    "starts_by", "starts_with_page", "ends_with_page", "dateline", "run_in_head", "credit",
 )  # fmt: skip
 
 
@@ -38,7 +41,7 @@ def follows_features(context: Context, a: Array, b: Array) -> Features:
             features |= {f"{end}.{side}.{name}": values[blocks] for name, values in columns.items()}
     for group in (_placing, _likeness, _between, _titles, _legs, _spanners):
         features |= group(context, a, b)
-    return features | context.opinions.of_steps(a, b)
+    return features | run_on_features(context.layout.blocks, a, b) | context.opinions.of_steps(a, b)
 
 
 def _beside(context: Context, side: str) -> Features:
@@ -91,7 +94,9 @@ def _likeness(context: Context, a: Array, b: Array) -> Features:
     legs = np.nan_to_num(context.leg_similarity)
     return features | {
         "size_ratio": traits["size"][b] / traits["size"][a],
-        "similarity": context.similarity[a, b],
+        "together": context.beliefs.together[a, b],
+        "typeface_change": sum(abs(traits[name][b] - traits[name][a]) for name in ("slant", "serifs", "ink")),
+        "similarity": context.layout.similarity[a, b],
         "leg_similarity": context.leg_similarity[a, b],
         "a.best_similarity": context.leg_similarity[a, b] / (legs.max(axis=1)[a] + 0.01),
         "b.best_similarity": context.leg_similarity[a, b] / (legs.max(axis=1)[b] + 0.01),
@@ -133,11 +138,11 @@ def _titles(context: Context, a: Array, b: Array) -> Features:
         "a.title.over_b": layout.top[b] - pick(layout.bottom, over_a),
         "a.title.top": layout.top[b] - pick(layout.top, main_a),
         "a.title.width": pick(layout.traits["width"], main_a),
-        "a.title.similarity": np.where(main_a == NONE, np.nan, context.similarity[main_a, b]),
+        "a.title.similarity": np.where(main_a == NONE, np.nan, context.layout.similarity[main_a, b]),
         "b.size_by_title": layout.traits["size"][b] / pick(layout.traits["size"], main_a),
         "b.title.reach": (layout.right[a] - pick(layout.left, main_b)) / layout.width[a],
         "b.title.gap": layout.top[b] - pick(layout.bottom, over_b),
-        "b.title.similarity": np.where(main_b == NONE, np.nan, context.similarity[main_b, b]),
+        "b.title.similarity": np.where(main_b == NONE, np.nan, context.layout.similarity[main_b, b]),
     }
 
 
@@ -151,6 +156,8 @@ def _legs(context: Context, a: Array, b: Array) -> Features:
         "a.leg.height": layout.bottom[a] - layout.top[top_a],
         "a.leg.rest": layout.bottom[context.leg_bottom[a]] - layout.bottom[a],
         "a.leg.under": pick(context.role, layout.next["above"][top_a]),
+        "a.leg.rule_above": layout.rule_across(top_a, layout.next["above"][top_a]),
+        "a.open": (1 - layout.traits["ends_sentence"][a]) + (layout.traits["last_shortfall"][a] < 1),
         "b.leg.height": layout.bottom[bottom_b] - layout.top[b],
         "b.leg.before": layout.top[b] - layout.top[context.leg_top[b]],
     }

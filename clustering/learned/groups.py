@@ -121,6 +121,13 @@ class Groups:
             "above.role": pick(context.role, above),
             "above.gap": layout.top[self.first] - pick(layout.bottom, above),
             "above.rule": layout.rule_across(self.first, above),
+            "above.together": context.traits["above.together"][self.first],
+            "below.together": context.traits["below.together"][self.last],
+            "first.is_title": context.traits["is_title"][self.first],
+            "first.opens": np.sum(
+                [layout.traits[name][self.first] for name in ("dateline", "run_in_head")], axis=0
+            ),
+            **{name: self.mean(context.traits[name]) for name in ("is_advert", "is_furniture")},
             "below.role": pick(context.role, below),
             "below.gap": pick(layout.top, below) - layout.bottom[self.last],
             "below.rule": layout.rule_across(self.last, below),

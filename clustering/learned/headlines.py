@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from dia.features.body import median
+from dia.features.cues import starts_by
 from dia.model import Block, BlockType, Role
 
 # Lines of one headline differ in measured size by up to this ratio.
@@ -17,6 +18,11 @@ _SURE_TITLE = 0.7
 def settle_titles(blocks: Sequence[Block]) -> None:
     """`blocks` are an article's on one page, in reading order. A role that was given is never changed."""
     head = list(takewhile(lambda block: block.role not in (Role.BODY, Role.TABLE), blocks))
+    if len(head) < len(blocks) and not any(block.type is BlockType.TITLE for block in head):
+        # A heading that opens its story is the headline, however small its type.
+        for block in head:
+            if block.role is Role.CROSSHEAD and block.confidence is not None:
+                block.assign(Role.BYLINE if starts_by(block.text) else Role.HEADLINE)
     titles = [block for block in head if block.type is BlockType.TITLE]
     if titles and all(block.confidence is not None for block in titles):
         main = _main_headline(titles)

@@ -10,7 +10,7 @@ import numpy as np
 from dia.clustering.learned.candidates import candidate_pairs
 from dia.clustering.learned.confidence import confidence_features
 from dia.clustering.learned.context import CUT_OFF, Context
-from dia.clustering.learned.decoding import best_chains, step_matrix, with_split_votes_settled
+from dia.clustering.learned.decoding import step_matrix
 from dia.clustering.learned.follows import follows_features
 from dia.clustering.learned.groups import Groups, floats
 from dia.clustering.learned.joins import (
@@ -70,8 +70,7 @@ class Steps:
 
 
 def weigh_steps(context: Context, model: ChainModel) -> Array:
-    steps = Steps.possible(context).rescored(model.follows).matrix(model.rescoring)
-    return with_split_votes_settled(steps, context.is_text)
+    return Steps.possible(context).rescored(model.follows).matrix(model.rescoring)
 
 
 class Chains:
@@ -79,9 +78,7 @@ class Chains:
 
     def __init__(self, context: Context, steps: Array) -> None:
         self.steps = steps
-        self.groups = Groups(
-            context, best_chains(steps, np.flatnonzero(context.flows).tolist()) + floats(context)
-        )
+        self.groups = Groups(context, context.chains(steps, np.flatnonzero(context.flows)) + floats(context))
         self.guests, self.hosts = join_candidates(self.groups, steps)
         self.features = join_features(self.groups, steps, self.guests, self.hosts)
 

@@ -69,6 +69,7 @@ def join_features(groups: Groups, steps: Array, guest: Array, host: Array) -> Fe
         "best_similarity": np.where(
             silent[guest], np.nan, alike[guest, host] / (alike.max(axis=1)[guest] + 0.01)
         ),
+        "together": groups.most_between(context.beliefs.together)[guest, host],
         "step_in": stepping[host, guest],
         "step_out": stepping[guest, host],
         "step_from_end": steps[groups.last[host], groups.first[guest]],
@@ -133,6 +134,7 @@ def readiness(groups: Groups, guest: Array, features: Features) -> Array:
     is_table = groups.context.has(Role.TABLE)[groups.first]
     adjoins = features["host_above"] | (features["inside"] > 0.5)
     heads = features["host_below"] & ~(features["guest.below.rule"] > RULED_OFF)
+    heads |= (features["host.titles"] == 0) & (features["distance"] < _NEAR)
     is_lone = (is_title[guest] & (adjoins | heads)) | (is_table[guest] & adjoins)
     first = groups.first[guest]
     above = groups.context.layout.next["above"][first]

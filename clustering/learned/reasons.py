@@ -57,7 +57,7 @@ def _evidence(context: Context, a: int, b: int) -> list[str]:
         and layout.traits["ends_sentence"][a] == 0
         and layout.traits["starts_lower"][b] == 1,
         "in the same frame": layout.frame[a] == layout.frame[b] != NONE,
-        "they share words": context.similarity[a, b] > _ALIKE,
+        "they share words": layout.similarity[a, b] > _ALIKE,
         "next in column order": opinions.place[b] == opinions.place[a] + 1,
         "NewsReader's rules agree": opinions.together(np.array(a), np.array(b)),
     }

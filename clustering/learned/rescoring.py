@@ -42,7 +42,7 @@ def _best_other(steps: Array, start: Array, end: Array) -> Array:
 def _chains(context: Context, steps: Array, a: Array, b: Array) -> Features:
     """The story so far at A, and the rest of it from B."""
     layout = context.layout
-    title, following = np.full((2, len(layout)), NONE)
+    title, following, start = np.full((3, len(layout)), NONE)
     before, after, top, right, bottom, number, entry = np.zeros((7, len(layout)))
     for index, chain in enumerate(best_chains(steps, range(len(layout)))):
         lines = layout.traits["lines"][chain] * context.is_text[chain]
@@ -51,7 +51,7 @@ def _chains(context: Context, steps: Array, a: Array, b: Array) -> Features:
         right[chain] = np.maximum.accumulate(layout.right[chain])
         bottom[chain] = np.maximum.accumulate(layout.bottom[chain])
         title[chain] = next((context.anchor[block] for block in chain if context.is_title[block]), NONE)
-        following[chain[:-1]], number[chain] = chain[1:], index
+        following[chain[:-1]], number[chain], start[chain] = chain[1:], index, chain[0]
         entry[chain] = [UNLIKELY, *steps[chain[:-1], chain[1:]]]
     return {
         "taken": following[a] == b,
@@ -60,6 +60,8 @@ def _chains(context: Context, steps: Array, a: Array, b: Array) -> Features:
         "b.entry": np.where(following[a] == b, UNLIKELY, entry[b]),
         "a.lines_so_far": before[a],
         "b.lines_to_come": after[b],
+        "story.resumed": layout.rule_across(start[a], layout.next["above"][start[a]])
+        * ~context.is_title[start[a]],
         "story.top": layout.top[b] - top[a],
         "story.right": (layout.right[b] - right[a]) / layout.column,
         "story.bottom": layout.bottom[context.leg_bottom[b]] - bottom[a],

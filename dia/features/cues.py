@@ -28,13 +28,13 @@ _TAIL = 28
 def cues(blocks: Sequence[Block]) -> Features:
     texts = [block.text.strip() for block in blocks]
     return {
-        "starts_by": np.array([_starts_by(text) for text in texts], float),
+        "starts_by": np.array([starts_by(text) for text in texts], float),
         "starts_with_page": np.array([_ends_with_page(text.partition("\n")[0]) for text in texts], float),
         "ends_with_page": np.array([_ends_with_page(text) for text in texts], float),
     }
 
 
-def _starts_by(text: str) -> bool:
+def starts_by(text: str) -> bool:
     found = _BY.match(text)
     return found is not None and (found[1].isupper() or text.islower())
 

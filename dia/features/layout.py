@@ -10,9 +10,13 @@ import numpy as np
 
 from dia.features.body import BodyType, body_type
 from dia.features.cues import cues
+from dia.features.openings import openings
+from dia.features.register import register_features
 from dia.features.ruling import Ruling, longest_between, nearest_rule
+from dia.features.typeface import typeface
 from dia.features.typesetting import printed_box, typesetting
 from dia.features.wording import wording
+from dia.language.terms import text_similarities
 from dia.model.page import Block, Page
 from dia.trees import Array, Features
 
@@ -30,12 +34,12 @@ _HEAD_DEPTH = 0.3
 _LINES_OF_A_COLUMN = 12
 
 
-def page_layouts(page: Page) -> Iterator[Layout]:
+def page_layouts(page: Page, lang: str = "eng") -> Iterator[Layout]:
     """One survey of the page, or one for each part of a crowded page."""
     body = body_type(page)
     ruling = Ruling(page.rules, body.pitch)
     for blocks in _parts(page.blocks):
-        yield Layout(replace(page, blocks=blocks), body, ruling)
+        yield Layout(replace(page, blocks=blocks), body, ruling, lang)
 
 
 def _parts(blocks: Sequence[Block]) -> Iterator[list[Block]]:
@@ -52,6 +56,13 @@ def pick(values: Array, indexes: Array) -> Array:
     return np.append(values.astype(np.float32), np.nan)[indexes]
 
 
+def weighted_mean(weights: Array, values: Array) -> Array:
+    """For each row of weights, the mean of the values that are known."""
+    known = ~np.isnan(values)
+    total = weights @ known.astype(np.float32)
+    return np.where(total > 1e-3, weights @ np.where(known, values, 0) / np.maximum(total, 1e-3), np.nan)
+
+
 def nearest(distances: Array, allowed: Array) -> Array:
     """For each row, the allowed column with the least distance, or NONE."""
     return np.where(allowed.any(axis=1), np.where(allowed, distances, np.inf).argmin(axis=1), NONE)
@@ -60,7 +71,8 @@ def nearest(distances: Array, allowed: Array) -> Array:
 class Layout:
     """Arrays with an entry for each block, and matrices whose [a, b] says how block b stands to block a."""
 
-    def __init__(self, page: Page, body: BodyType, ruling: Ruling) -> None:
+    def __init__(self, page: Page, body: BodyType, ruling: Ruling, lang: str) -> None:
+        self.lang = lang
         self.page, self.blocks, self.body, self.ruling = page, page.blocks, body, ruling
         self.column = body.column / body.pitch
         self.left, self.top, self.right, self.bottom = (
@@ -132,13 +144,24 @@ class Layout:
         return np.where(inside.any(axis=1), inside.argmax(axis=1), NONE)
 
     @cached_property
+    def similarity(self) -> Array:
+        """How alike in their words each two blocks are; NaN where one has none."""
+        texts = [block.text for block in self.blocks]
+        silent = np.array([not text for text in texts])
+        return np.where(silent | silent[:, None], np.nan, text_similarities(texts, self.lang))
+
+    @cached_property
     def traits(self) -> Features:
         """What can be said of each block without looking at another."""
         across, down = np.ptp([self.left, self.right]) + 0.1, np.ptp([self.top, self.bottom]) + 0.1
+        opening = openings(self.blocks)
         return {
             **typesetting(self.blocks, self.body),
             **wording(self.blocks),
             **cues(self.blocks),
+            **register_features(self.blocks),
+            **opening,
+            **typeface(self.blocks),
             "width": self.width / self.column,
             "height": self.height,
             "aspect": self.width / self.height,
@@ -147,6 +170,7 @@ class Layout:
             "from_bottom": (self.bottom.max() - self.bottom) / down,
             "lines_from_top": self.top - self.top.min(),
             **self._head_of_page(across, down),
+            **self._under_folio(opening["folio"] > 0, down),
             "from_left": (self.left - self.left.min()) / self.column,
             "from_right": (self.right.max() - self.right) / self.column,
         }
@@ -166,4 +190,17 @@ class Layout:
         return {
             "under_head_rule": (self.y - (places.max() if len(places) else np.nan)).clip(-30, 10),
             "under_first_column": (self.y - first_column).clip(-40, 5),
+        }
+
+    def _under_folio(self, gives_date: Array, down: float) -> Features:
+        """A page's head ends with the line that gives its date. What stands higher is furniture."""
+        is_column = np.array([len(block.lines) >= _LINES_OF_A_COLUMN for block in self.blocks])
+        lowest = min(
+            self.top.min() + _HEAD_DEPTH * down, np.median(self.top[is_column]) if is_column.any() else np.inf
+        )
+        folios = gives_date & (self.y < lowest)
+        foot = self.bottom[folios][self.width[folios].argmax()] if folios.any() else np.nan
+        return {
+            "under_folio": (self.y - foot).clip(-20, 12),
+            "folio.from_top": np.full(len(self), foot - self.top.min()).clip(0, 40),
         }

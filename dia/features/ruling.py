@@ -27,6 +27,10 @@ class Ruling:
         down = [(rule.top, rule.bottom, rule.centre[0]) for rule in longest if rule.width < rule.height]
         self.across = np.array(across, float).reshape(-1, 3) / pitch
         self.down = np.array(down, float).reshape(-1, 3) / pitch
+        self.thickness = (
+            np.array([rule.height for rule in longest if rule.width >= rule.height], float) / pitch
+        )
+        """Of each rule across."""
         self.known = bool(rules)
         """A page with no rules at all most likely comes from a source that does not record them."""
 

@@ -14,11 +14,13 @@ from dia.trees import Features
 
 # In body line pitches: an edge this near the block's is flush with it. An indent is about one pitch.
 _FLUSH = 0.5
+# In body line pitches: a wider space parts two cells of a table.
+_TAB = 2.0
 _NAMES = (
     "size", "line_height", "letter_width", "weight", "boldness", "pitch", "leading", "largest", "size_spread",
     "first_size", "last_size", "first_letter_width", "ink_share", "flush_left", "flush_right", "justified",
     "centred", "first_indent", "first_shortfall", "last_indent", "last_shortfall", "side_by_side",
-    "line_length", "widest_gap",
+    "line_length", "widest_gap", "tabbed",
 )  # fmt: skip
 
 
@@ -87,5 +89,13 @@ def _alignment(block: Block, body: BodyType) -> dict[str, float]:
         "last_shortfall": shortfalls[-1],
         "side_by_side": sum(one.overlap_x(other) < 0 for one, other in steps) / count,
         "line_length": median([box.width / (box.height or body.height) for box in boxes]),
+        "tabbed": _tabbed(block, body),
         "widest_gap": max((-one.overlap_y(other) for one, other in steps), default=np.nan) / body.pitch,
     }
+
+
+def _tabbed(block: Block, body: BodyType) -> float:
+    """The share of the lines that have a wide space."""
+    rows = [[word.box for word in line.words] for line in block.lines if line.words]
+    wide = [any(b.left - a.right > _TAB * body.pitch for a, b in itertools.pairwise(row)) for row in rows]
+    return sum(wide) / len(wide) if wide else np.nan

@@ -26,6 +26,8 @@ _LEAST_CAPITALS = 0.003
 _LEAST_STOPS = 0.002
 # All text read with this confidence counts alike, so that the measure cannot tell a scan from a PDF.
 _LEGIBLE = 0.7
+# This many letters that were read surely are no ornament's.
+_LETTERS_OF_A_TITLE = 12
 # In words.
 _LONGEST_QUOTE = 45
 
@@ -34,7 +36,7 @@ _PUNCTUATION = ("stops", "commas", "ends_sentence", "ends_comma", "ends_colon", 
 _OTHERS = (
     "characters", "words_a_line", "word_length", "letters", "digits", "trade_signs", "leaders", "exclaims",
     "common_words", "shared_words", "starts_mark", "starts_digit", "ends_digit", "ends_common",
-    "starts_common", "legibility", "starts_quote", "ends_quote",
+    "starts_common", "legibility", "starts_quote", "ends_quote", "sure_letters", "figures_last",
 )  # fmt: skip
 
 
@@ -75,6 +77,7 @@ def _signs(text: str) -> dict[str, float]:
         "exclaims": text.count("!") / len(lines),
         "trade_signs": len(_TRADE.findall(text)) / len(lines),
         "leaders": sum(bool(_LEADERS.search(line)) for line in lines) / len(lines),
+        "figures_last": sum(bool(_DIGIT.search(line[-2:])) for line in lines) / len(lines),
         "hyphens": sum(line.endswith(_HYPHENS) for line in lines) / len(lines),
         "starts_mark": not text[0].isalnum(),
         "starts_quote": text[0] in _QUOTES,
@@ -128,4 +131,11 @@ def _quoted(words: list[list[str]]) -> Array:
 
 def _legibility(block: Block) -> dict[str, float]:
     known = [word.confidence for line in block.lines for word in line.words if word.confidence is not None]
-    return {"legibility": min(sum(known) / len(known), _LEGIBLE) if known else _LEGIBLE}
+    words = [word for line in block.lines for word in line.words]
+    doubtful = sum(
+        len(word.text) for word in words if word.confidence is not None and word.confidence < _LEGIBLE
+    )
+    return {
+        "legibility": min(sum(known) / len(known), _LEGIBLE) if known else _LEGIBLE,
+        "sure_letters": min(max(sum(map(str.isalpha, block.text)) - doubtful, 0), _LETTERS_OF_A_TITLE),
+    }

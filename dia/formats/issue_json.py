@@ -31,7 +31,7 @@ _ELEMENTS = {
         "page",
         "number width height image image_url frame angle pixel_aspect printed_number lang error",
     ),
-    "blocks": ("block", "id box type role confidence anchor reason reversed unread"),
+    "blocks": ("block", "id box type role confidence anchor reason reversed unread appearance"),
     "lines": ("line", "box size weight"),
 }
 
@@ -112,7 +112,10 @@ def _page(page: Page, folder: Path) -> Record:
 
 def _block(block: Block) -> Record:
     fields = _ELEMENTS["blocks"][1].split()
-    return {name: getattr(block, name) for name in fields} | {"lines": [_line(line) for line in block.lines]}
+    return {name: getattr(block, name) for name in fields} | {
+        "appearance": block.appearance and block.appearance.known(),
+        "lines": [_line(line) for line in block.lines],
+    }
 
 
 def _line(line: Line) -> Record:

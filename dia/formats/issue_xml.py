@@ -20,9 +20,10 @@ from dia.formats.integrity import (
 )
 from dia.formats.markup import Element, add, children, located, optional_number, required, text_of
 from dia.formats.paths import name_and_url, named_file, spellings
-from dia.formats.values import Fault, box_of, choice, clean, pixel_aspect, shown, whole_number
+from dia.formats.values import Fault, box_of, choice, clean, number, pixel_aspect, shown, whole_number
 from dia.model import Advert, Article, Block, BlockType, Box, Issue, Jump, Line, Page, Passage, Role, Word
 from dia.model.issue import PassageKind
+from dia.model.page import Appearance
 
 PASSAGE_KINDS: tuple[PassageKind, ...] = get_args(PassageKind)
 _OWN_ATTRIBUTES = ("format", "lang", "checksum")
@@ -182,6 +183,7 @@ def _add_block(page: Element, block: Block) -> None:
         "anchor": block.anchor,
         "reversed": "true" if block.reversed else None,
         "unread": "true" if block.unread else None,
+        "appearance": block.appearance and " ".join(map(str, block.appearance.known())),
         "reason": block.reason,
     }
     element = add(page, "block", attributes)
@@ -203,7 +205,14 @@ def _block(element: Element) -> Block:
             reason=element.get("reason"),
             reversed=element.get("reversed") in ("true", "1"),
             unread=element.get("unread") in ("true", "1"),
+            appearance=_appearance(element.get("appearance", "").split()),
         )
+
+
+def _appearance(measures: list[str]) -> Appearance | None:
+    if len(measures) not in (0, 3, len(Appearance._fields)):
+        raise Fault(f"an appearance has {len(measures)} numbers, and not 3 or {len(Appearance._fields)}")
+    return Appearance(*(number(each, "appearance") for each in measures)) if measures else None
 
 
 def _add_line(block: Element, line: Line) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from pathlib import Path
+from typing import NamedTuple
 
 from dia.model.box import Box
 
@@ -71,6 +72,28 @@ class Line:
     """Thickness of the strokes in pixels, where it was measured."""
 
 
+class Appearance(NamedTuple):
+    """What a block's pixels show. The measures of type are None for a picture."""
+
+    tone: float
+    """The brightness of the ground, as a share of the paper's: under 1 on a tint or a stain."""
+    ink: float
+    """The share that is dark."""
+    texture: float
+    """The share that is neither ink nor ground, which is high in a halftone."""
+    slant: float | None = None
+    """The lean of the stems, as run over rise: about 0.2 in italics."""
+    serifs: float | None = None
+    """The length of level edges over that of upright ones: low in a sans serif."""
+    stems: float | None = None
+    """Stems to a type size along the line: high in condensed type."""
+    x_height: float | None = None
+    """The height of the line's dense middle, in type sizes: near 1 in capitals."""
+
+    def known(self) -> list[float]:
+        return [measure for measure in self if measure is not None]
+
+
 @dataclass(slots=True)
 class Block:
     """A rectangle of one kind of print. Its id is unique in the issue."""
@@ -92,6 +115,8 @@ class Block:
     """Light type on a dark ground."""
     unread: bool = False
     """Ink that looked like type and gave no text."""
+    appearance: Appearance | None = None
+    """Known for the blocks of a scan."""
 
     @property
     def text(self) -> str:

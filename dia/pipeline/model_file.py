@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 import json
 import zlib
+from base64 import b64decode, b64encode
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -15,12 +16,12 @@ import numpy as np
 from dia.clustering.learned.confidence import Verdict
 from dia.clustering.learned.inference import ChainModel
 from dia.io.files import write_atomically
-from dia.labeling.classifier import ROLES, Classifier
+from dia.labeling.classifier import ROLES, Classifier, ItemModel
 from dia.labeling.role_features import KINDS
 from dia.model import InputError
 from dia.trees import LEAF, Array, Forest
 
-FORMAT = 1
+FORMAT = 2
 SHIPPED = Path(__file__).parent.parent / "data" / "default.dia-model"
 
 _KIND_OF_FILE = "dia-model"
@@ -33,12 +34,16 @@ _CLASSES = {
     "joins": ["no", "yes"],
     "verdicts": [verdict.name.lower() for verdict in Verdict],
 }
+# From format 2. A model adapted from one of format 1 has none, and is written as format 1.
+_ITEM_CLASSES = {"borders": ["no", "yes"], "adverts": ["no", "yes"]}
 # Where the file spells a set of trees otherwise than the code.
 _KEYS = {"rescoring": "rivals", "confidence": "verdicts"}
+# Each array's type. Format 2 packs those of the nodes as base64, which loads ten times as fast as a list.
 _ARRAYS = {
     "bias": float, "roots": int, "classes": int, "feature": int, "value": float, "left": int,
     "missing_right": bool,
 }  # fmt: skip
+_PACKED = {"feature": "<i2", "value": "<f4", "left": "<i2", "missing_right": "u1"}
 # Unpacked. Some twenty times the shipped model.
 _MOST_BYTES = 100_000_000
 
@@ -55,10 +60,12 @@ def load_model(path: Path | None = None) -> Model:
 
 
 def save_model(model: Model, path: Path) -> None:
-    fields = vars(model.classifier) | vars(model.chains)
+    items = model.classifier.items
+    fields = vars(model.classifier) | vars(model.chains) | (vars(items) if items else {})
     forests = {_KEYS.get(name, name): forest for name, forest in fields.items()}
-    document = {"kind": _KIND_OF_FILE, "format": FORMAT} | {
-        name: _plain(name, forests[name]) for name in _CLASSES
+    document = {"kind": _KIND_OF_FILE, "format": FORMAT if items else 1} | {
+        name: _plain(forests[name], classes, packed=bool(items))
+        for name, classes in _classes(has_items=bool(items)).items()
     }
     text = json.dumps(document, separators=(",", ":"), allow_nan=False)
     write_atomically(path, gzip.compress(text.encode(), mtime=0))
@@ -79,7 +86,10 @@ def _read(path: Path) -> Model:
             raise InputError(
                 f"{path} has model format {document['format']} and this dia reads up to {FORMAT}; upgrade dia"
             )
-        forests = {name: _forest(document[name], classes) for name, classes in _CLASSES.items()}
+        has_items = document["format"] > 1
+        forests = {
+            name: _forest(document[name], each) for name, each in _classes(has_items=has_items).items()
+        }
     except (
         gzip.BadGzipFile,
         EOFError,
@@ -93,23 +103,41 @@ def _read(path: Path) -> Model:
         raise InputError(f"{path} is damaged or is not a dia model; make it again with dia train") from error
     except OSError as error:
         raise InputError(f"cannot read the model {path}: {error.strerror}; check the path") from error
-    classifier = Classifier(forests.pop("kinds"), forests.pop("roles"), forests.pop("house_style"))
+    items = ItemModel(forests["borders"], forests["adverts"]) if has_items else None
+    classifier = Classifier(forests["kinds"], forests["roles"], forests["house_style"], items)
     chains = ChainModel(forests["follows"], forests["rivals"], forests["joins"], forests["verdicts"])
     return Model(classifier, chains)
 
 
-def _plain(name: str, forest: Forest) -> dict[str, Any]:
+def _classes(*, has_items: bool) -> dict[str, list[str]]:
+    return _CLASSES | _ITEM_CLASSES if has_items else _CLASSES
+
+
+def _plain(forest: Forest, answers: list[str], *, packed: bool) -> dict[str, Any]:
     arrays = {key: getattr(forest, key) for key in _ARRAYS}
     # Counted from each node, children's places repeat, and so compress.
     arrays["left"] = np.where(forest.feature == LEAF, 0, forest.left - np.arange(len(forest.left)))
     arrays["missing_right"] = forest.missing_right.astype(int)
-    named = {"answers": _CLASSES[name], "features": list(forest.features)}
-    return named | {key: values.tolist() for key, values in arrays.items()}
+    named = {"answers": answers, "features": list(forest.features)}
+    return named | {
+        key: b64encode(values.astype(_PACKED[key]).tobytes()).decode()
+        if packed and key in _PACKED
+        else values.tolist()
+        for key, values in arrays.items()
+    }
+
+
+def _array(key: str, stored: Any) -> Array:
+    values = (
+        np.frombuffer(b64decode(stored, validate=True), _PACKED[key]) if isinstance(stored, str) else stored
+    )
+    with np.errstate(invalid="ignore"):  # A value that is no number is refused later.
+        return np.array(values, _ARRAYS[key])
 
 
 def _forest(plain: dict[str, Any], answers: list[str]) -> Forest:
     """Raises ValueError for anything that could make the trees fail or run in circles."""
-    arrays: dict[str, Array] = {key: np.array(plain[key], kind) for key, kind in _ARRAYS.items()}
+    arrays: dict[str, Array] = {key: _array(key, plain[key]) for key in _ARRAYS}
     nodes = np.arange(len(arrays["feature"]))
     arrays["left"] = np.where(arrays["feature"] == LEAF, 0, arrays["left"] + nodes)
     forest = Forest(tuple(map(str, plain["features"])), **arrays)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dia.geometry.upright import Turn, in_source, upright
+from dia.labeling.appearance import measure_appearance
+from dia.labeling.inner_headings import split_off_headings
 from dia.model import BlockType, Line, Page, Role
 from dia.ocr.checks import FEWEST_WORDS, POOR_CONFIDENCE, warnings_for
 from dia.ocr.choice import EngineChoice
@@ -42,6 +44,8 @@ def read_scan(found: Segmentation, engine: EngineChoice, threads: int = 1) -> Pa
     if page.number == 1:
         read_front_head(scan, page, engine)
     mend_blocks(scan, page, engine, text_height)
+    page.blocks = [part for block in page.blocks for part in split_off_headings(block)]
+    measure_appearance(page.blocks, scan.cut, is_negative=scan.negative)
     for index, block in enumerate(page.blocks, 1):
         block.id = f"p{page.number}b{index}"
     page.warnings = warnings_for(page, text_height, engine.lang, trial.warning)

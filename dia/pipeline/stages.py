@@ -25,40 +25,45 @@ def process_page(
     """The page with its blocks labelled and in order, its articles and its adverts, in source coordinates."""
     # A layout file or a typeset PDF brings its own blocks and text.
     if page := existing_text(job, settings, threads):
-        result = _analyse(page, job, settings, model, explain)
+        result = analyse_page(page, job, settings, model, explain)
     else:
         assert job.source
         image = decode_image(job.source, settings, threads)
         # A spread has two sides, each a page of its own until they are joined.
         sides = read_image(segment_image(image, job.number, settings, threads), settings, threads)
         result = joined_results(
-            {at: _analyse(side, job, settings, model, explain) for at, side in sides.items()}
+            {at: analyse_page(side, job, settings, model, explain) for at, side in sides.items()}
         )
         result = replace(result, page=with_source(result.page, job.source, image.stamps))
     add_warnings(result, job, settings.language)
     return result
 
 
-def _analyse(page: Page, job: PageJob, settings: Settings, model: Model, explain: bool) -> PageResult:
+def analyse_page(
+    page: Page, job: PageJob, settings: Settings, model: Model, explain: bool = False
+) -> PageResult:
+    """The rest of the chain, for a page that has been read."""
     standing = upright(page)
     if not settings.lang:
         standing.lang = page.lang or language_of(" ".join(block.text for block in page.blocks))
+    options = settings.cluster_options(standing.lang)
     if job.has_articles:
-        label_page(standing, model.classifier)
+        label_page(standing, model.classifier, options.lang)
         return PageResult(restored(standing, page), adverts=find_adverts(standing))
 
-    # A PDF's watermark lies across the page, and would stand between every block and its neighbour.
-    stamps = [block for block in standing.blocks if block.role is Role.FURNITURE and not job.given]
-    standing.blocks = [block for block in standing.blocks if block not in stamps]
+    # Reading has marked watermarks and scraps, which would stand between blocks and their neighbours.
+    aside = [block for block in standing.blocks if block.role is Role.FURNITURE and not job.given]
+    standing.blocks = [block for block in standing.blocks if block not in aside]
 
     split_mixed_blocks(standing)
-    label_page(standing, model.classifier)
+    beliefs = label_page(standing, model.classifier, options.lang)
     mark_nameplate(standing)
-    merge_titles(standing)
+    for part in beliefs:
+        merge_titles(part.layout)
 
-    clusters = cluster_blocks(standing, settings.cluster_options(standing.lang), model.chains)
+    clusters = cluster_blocks(standing, options, model.chains, beliefs)
     articles = order_articles(clusters)
     adverts = find_adverts(standing)
     read_adverts_whole(standing, adverts)
-    standing.blocks += stamps
+    standing.blocks += aside
     return PageResult(restored(standing, page), articles, clusters.explanation() if explain else [], adverts)

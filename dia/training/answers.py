@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from dia.clustering.adverts import find_adverts
 from dia.model import OUTSIDE_ARTICLES, Block, Box, Issue, Line, Page, Role
 from dia.ordering.column_order import column_order
 from dia.trees import Array
@@ -30,6 +31,8 @@ class Answer:
     """In the article: the true block's place, then the height on the page."""
     purity: float = 1.0
     """The share of the block's text for which this is the answer."""
+    advert: str | None = None
+    """The advert that the block is in."""
 
 
 Answers = dict[str, Answer]
@@ -47,6 +50,7 @@ def true_answers(issue: Issue, page: Page) -> Answers:
         membership |= {id_: (article.id, place) for place, id_ in enumerate(ids)}
     news = [on_page[id_].box.centre[1] for id_ in membership]
     top_of_news = min(*news, _HEAD_MARGIN * page.height) if news else 0
+    adverts = _adverts(issue, page)
     answers = {}
     for block in page.blocks:
         article_id, place = membership.get(block.id, (None, 0))
@@ -54,8 +58,17 @@ def true_answers(issue: Issue, page: Page) -> Answers:
         is_head = not article_id and block.box.bottom < top_of_news and len(block.lines) <= 2
         role = block.role or (Role.FURNITURE if is_head else None)
         if role or article_id:
-            answers[block.id] = Answer(role, None if role in OUTSIDE_ARTICLES else article_id, (place, 0))
+            article_id = None if role in OUTSIDE_ARTICLES else article_id
+            answers[block.id] = Answer(role, article_id, (place, 0), advert=adverts.get(block.id))
     return answers
+
+
+def _adverts(issue: Issue, page: Page) -> dict[str, str]:
+    """The advert that each advert block is in. Truth drawn on an image may give each as one block."""
+    if issue.adverts or not page.image:
+        adverts = issue.adverts or find_adverts(page)
+        return {id_: advert.id for advert in adverts for id_ in advert.blocks}
+    return {block.id: block.id for block in page.blocks if block.role is Role.ADVERT}
 
 
 def carry(truth: Page, answers: Answers, page: Page) -> Answers:

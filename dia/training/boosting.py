@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,7 @@ _HUGE = 1e30
 _NEVER = -20.0
 # The most values of one feature that the trees tell apart.
 _LEVELS = 48
+_GREATEST = 60_000
 # Holds a correcting leaf towards zero, as if it had this much more evidence that nothing is wrong.
 _CORRECTING_RESTRAINT = 12.0
 # In log odds. Short steps by many trees, each on other features, carry over to new pages better.
@@ -43,6 +44,11 @@ class Growth:
     depth: int = 7
     least_rows: int = 20
     feature_share: float = 0.25
+    members: int = 3
+    """How many such forests are averaged."""
+    rising: tuple[str, ...] = ()
+    """For a yes-or-no question, the endings of the features that can only speak for a yes."""
+    falling: tuple[str, ...] = ()
 
 
 # Sifting: above this many rows, a rough forest finds the easy ones, of which a small share is kept.
@@ -51,6 +57,7 @@ _MANY_ROWS_TO_CORRECT = 800
 _ROUGH = Growth(rounds=12, leaves=24, rate=0.4, feature_share=0.5)
 _KEPT_PER_ERROR = 8.0
 _LEAST_KEPT = 0.12
+_FEATURES_KEPT = 0.7
 
 
 class Rows(NamedTuple):
@@ -90,23 +97,27 @@ class _Tree(NamedTuple):
     missing_left: Array
 
 
-def fit_forest(rows: Rows, class_count: int, growth: Growth) -> Forest:
+def fit_forest(rows: Rows, class_count: int, growth: Growth, seed: int = 0) -> Forest:
+    """Each seed but 0 leaves out some features, so that the members of one mean err differently."""
+    rng = np.random.default_rng(seed)
+    if seed:
+        kept = {name: values for name, values in rows.features.items() if rng.random() < _FEATURES_KEPT}
+        rows = rows._replace(features=kept or rows.features)
     if len(rows.answers) > _MANY_ROWS:
-        sample = np.random.default_rng(1).random(len(rows.answers)) < _MANY_ROWS / len(rows.answers)
+        sample = rng.random(len(rows.answers)) < _MANY_ROWS / len(rows.answers)
         some = Rows.known(rows.features, rows.answers, rows.weights * sample)
-        rows = _sifted(rows, _fit(some, class_count, _ROUGH).scores(rows.features))
-    return _fit(rows, class_count, growth)
+        rows = _sifted(rows, _fit(some, class_count, _ROUGH, seed).scores(rows.features), rng)
+    return _fit(rows, class_count, growth, seed)
 
 
-def _sifted(rows: Rows, rough_scores: Array) -> Rows:
+def _sifted(rows: Rows, rough_scores: Array, rng: np.random.Generator) -> Rows:
     """Most rows are easy and teach little. Keep a sample of those, weighted to stand for the rest."""
-    rng = np.random.default_rng(0)
     error = 1 - softmax(rough_scores)[np.arange(len(rows.answers)), rows.answers]
     share = (_KEPT_PER_ERROR * error * np.sqrt(rows.weights)).clip(_LEAST_KEPT, 1)
     return Rows.known(rows.features, rows.answers, rows.weights / share * (rng.random(len(share)) < share))
 
 
-def _fit(rows: Rows, class_count: int, growth: Growth) -> Forest:
+def _fit(rows: Rows, class_count: int, growth: Growth, seed: int) -> Forest:
     seen = np.unique(rows.answers)
     names = [name for name, values in rows.features.items() if not np.isnan(values).all()]
     bias = np.full(class_count, _NEVER)
@@ -123,8 +134,11 @@ def _fit(rows: Rows, class_count: int, growth: Growth) -> Forest:
         max_features=growth.feature_share,
         l2_regularization=5.0,
         max_bins=_LEVELS,
+        monotonic_cst=[name.endswith(growth.rising) - name.endswith(growth.falling) for name in names]
+        if growth.rising
+        else None,
         early_stopping=False,
-        random_state=0,
+        random_state=seed,
     ).fit(table, rows.answers, sample_weight=rows.weights)
     return _exported(fitted, names, bias, table[:: -(-len(table) // _ROWS_CHECKED)])
 
@@ -177,7 +191,7 @@ def boost_on(
     if not len(rows.answers):
         return forest
     if len(rows.answers) > _MANY_ROWS_TO_CORRECT:
-        rows = _sifted(rows, scores_of(rows.features))
+        rows = _sifted(rows, scores_of(rows.features), np.random.default_rng(0))
     names = [*dict.fromkeys([*forest.features, *rows.features])]
     scores, table = scores_of(rows.features), _table(rows.features, names)
     wanted = np.eye(len(forest.bias))[rows.answers]
@@ -217,6 +231,8 @@ def _correcting_tree(
 
 def _coarse(values: Array) -> Array:
     """Each value moved to the nearest of a few. scikit-learn does much the same, but slowly with weights."""
+    # Half precision keeps the levels so far apart that a threshold between two survives its rounding.
+    values = values.clip(-_GREATEST, _GREATEST).astype(np.float16).astype(np.float32)
     known = np.sort(values[~np.isnan(values)])
     # Closer together at the two ends, where the rare and telling values lie.
     shares = (1 - np.cos(np.linspace(0, np.pi, _LEVELS + 2)[1:-1])) / 2
@@ -280,3 +296,18 @@ def _appended(forest: Forest, more: Forest) -> Forest:
         left=np.append(forest.left, np.where(more.feature == LEAF, 0, more.left + shift)),
         missing_right=np.append(forest.missing_right, more.missing_right),
     )
+
+
+def averaged(forests: Sequence[Forest]) -> Forest:
+    """One forest whose scores are the mean of theirs."""
+    if len(forests) == 1:
+        return forests[0]
+    names = [*dict.fromkeys(name for forest in forests for name in forest.features)]
+    total = _forest(names, np.mean([forest.bias for forest in forests], axis=0), [])
+    for forest in forests:
+        is_leaf, places = forest.feature == LEAF, np.array([*map(names.index, forest.features), LEAF])
+        value = np.where(is_leaf, (forest.value / len(forests)).round(4), forest.value)
+        total = _appended(
+            total, replace(forest, features=tuple(names), feature=places[forest.feature], value=value)
+        )
+    return total

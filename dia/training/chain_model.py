@@ -13,15 +13,24 @@ from dia.clustering.learned.confidence import Verdict
 from dia.clustering.learned.context import Context
 from dia.clustering.learned.groups import Groups
 from dia.clustering.learned.inference import ChainModel, Chains, Steps, Stories
-from dia.labeling.titles import anchor_titles
+from dia.features.beliefs import Beliefs
+from dia.labeling.classifier import choose_roles
+from dia.labeling.titles import merge_titles
 from dia.model import OUTSIDE_ARTICLES, Role
-from dia.training.boosting import Growth, Rows, boost_on, fit_forest
+from dia.training.boosting import Growth, Rows, boost_on
 from dia.training.examples import Example
-from dia.training.folds import fit_and_cross
-from dia.training.roles import Guesses
+from dia.training.folds import fit_and_cross, grow_and_cross
 from dia.trees import Array, Forest
 
-_FOLLOWS = Growth(rounds=180, leaves=40, rate=0.1, depth=9)
+_FOLLOWS = Growth(
+    rounds=140,
+    leaves=40,
+    rate=0.12,
+    depth=9,
+    feature_share=0.2,
+    rising=("completes_word", "known_phrase", "similarity", "mid_sentence"),
+    falling=("passed.text", "leapt.text"),
+)
 _RESCORING = Growth(rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15)
 _JOINS = Growth(rounds=150, leaves=16, rate=0.06)
 _CONFIDENCE = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
@@ -34,16 +43,17 @@ _FLOATING = (Role.PICTURE, Role.CAPTION, Role.TABLE)
 Lesson = tuple[Example, Context]
 
 
-def lessons_of(examples: Sequence[Example], guesses: Sequence[Guesses]) -> list[Lesson]:
+def lessons_of(examples: Sequence[Example], beliefs: Sequence[Beliefs]) -> list[Lesson]:
     """Each example with the guessed roles, and with the true ones as a layout file may give them."""
     lessons = []
-    for example, guessed in zip(examples, guesses, strict=True):
-        lessons.append((example, _context(example, guessed)))
+    for example, believed in zip(examples, beliefs, strict=True):
+        guessed = choose_roles(believed)
+        lessons.append((example, _context(believed, guessed)))
         if not example.is_variation:
             true = [
                 (a.role, None) if a.role else guess for a, guess in zip(example.answers, guessed, strict=True)
             ]
-            lessons.append((example, _context(example, true)))
+            lessons.append((example, _context(Beliefs(example.layout), true)))
     return [
         (example, context)
         for example, context in lessons
@@ -56,10 +66,9 @@ def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> Cha
     examples = [example for example, _ in lessons]
 
     def learn(rows: Iterable[Rows], start: Forest | None, growth: Growth) -> tuple[Forest, list[Forest]]:
-        def fit(rows: Rows) -> Forest:
-            return boost_on(start, rows, _CORRECTION) if start else fit_forest(rows, 2, growth)
-
-        return fit_and_cross(examples, list(rows), fit)
+        if start is None:
+            return grow_and_cross(examples, list(rows), 2, growth)
+        return fit_and_cross(examples, list(rows), lambda rows, _: boost_on(start, rows, _CORRECTION))
 
     steps = [Steps.possible(context) for _, context in lessons]
     follows, strangers = learn(map(_step_rows, examples, steps), base.follows if base else None, _FOLLOWS)
@@ -73,19 +82,20 @@ def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> Cha
     joins, strangers = learn(map(_join_rows, examples, chains), base.joins if base else None, _JOINS)
     if base:
         return ChainModel(follows, rescoring, joins, base.confidence)
-    judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))
-    return ChainModel(follows, rescoring, joins, fit_forest(judged, len(Verdict), _CONFIDENCE))
+    judged = list(map(_verdict_rows, examples, map(Stories, chains, strangers)))
+    confidence, _ = grow_and_cross(examples, judged, len(Verdict), _CONFIDENCE)
+    return ChainModel(follows, rescoring, joins, confidence)
 
 
-def _context(example: Example, roles: Sequence[tuple[Role, float | None]]) -> Context:
-    layout = copy(example.layout)
+def _context(beliefs: Beliefs, roles: Sequence[tuple[Role, float | None]]) -> Context:
+    layout = copy(beliefs.layout)
     layout.blocks = [
         replace(block, role=role, type=role.type, confidence=confidence)
         for block, (role, confidence) in zip(layout.blocks, roles, strict=True)
     ]
     layout.page = replace(layout.page, blocks=layout.blocks)
-    anchor_titles(layout)
-    return Context(layout, example.lang)
+    merge_titles(layout)
+    return Context(replace(beliefs, layout=layout))
 
 
 def _step_rows(example: Example, steps: Steps) -> Rows:

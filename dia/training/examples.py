@@ -18,6 +18,7 @@ from dia.training.answers import Answer, Answers, carry, true_answers
 from dia.trees import Array
 
 _UNKNOWN = Answer(None, None, purity=0.0)
+_MOST_LINES_COUNTED = 25
 
 
 @dataclass(eq=False)
@@ -27,7 +28,6 @@ class Example:
     layout: Layout
     answers: list[Answer]
     """One for each of the survey's blocks."""
-    lang: str
     source: str
     """Examples of one source, such as a page or a publication, are held out together."""
     weight: float = 1.0
@@ -39,10 +39,27 @@ class Example:
         return np.array([answer.purity for answer in self.answers])
 
     @cached_property
+    def block_weights(self) -> Array:
+        """A long block matters more than a short one, but not in proportion: a headline is one line."""
+        lines = self.layout.traits["lines"].clip(1, _MOST_LINES_COUNTED)
+        weights: Array = self.weight * self.purity**2 * np.sqrt(lines)
+        return weights
+
+    @cached_property
     def article(self) -> Array:
         """A number for each block's true article, or -1."""
         numbers = {None: -1} | {a.article: index for index, a in enumerate(self.answers) if a.article}
         return np.array([numbers[answer.article] for answer in self.answers])
+
+    @cached_property
+    def item(self) -> Array:
+        """A number for each block's true article or advert, or -1. All the furniture counts as one."""
+        keys = [
+            (answer.article, answer.advert) if answer.role is not Role.FURNITURE else answer.role
+            for answer in self.answers
+        ]
+        numbers = {key: index for index, key in enumerate(keys)} | {(None, None): -1}
+        return np.array([numbers[key] for key in keys])
 
     def has(self, *roles: Role) -> Array:
         return np.array([answer.role in roles for answer in self.answers])
@@ -52,17 +69,21 @@ def examples_of(
     issue: Issue, truth: Page, seen: Page, source: str, *, is_variation: bool = False
 ) -> Iterator[Example]:
     """`seen` is the true page as the pipeline would get it. Both are in source coordinates."""
+    seen = replace(seen, blocks=[block for block in seen.blocks if block.role is not Role.FURNITURE])
     answers: Answers = carry(truth, true_answers(issue, truth), seen)
-    for layout in page_layouts(upright(seen)):
+    for layout in page_layouts(upright(seen), issue.lang):
         known = [answers.get(block.id, _UNKNOWN) for block in layout.blocks]
         if any(answer.purity for answer in known):
-            yield Example(layout, known, issue.lang, source, is_variation=is_variation)
+            yield Example(layout, known, source, is_variation=is_variation)
 
 
 def as_layout(truth: Page) -> Page:
     """The truth's own blocks with the answers taken out."""
     page = with_boxes(truth, lambda box: box)
-    page.blocks = [Block(block.id, block.box, block.lines, reversed=block.reversed) for block in page.blocks]
+    page.blocks = [
+        Block(block.id, block.box, block.lines, reversed=block.reversed, appearance=block.appearance)
+        for block in page.blocks
+    ]
     if not page.angle:
         split_mixed_blocks(page)
     return page
@@ -103,4 +124,6 @@ def without(page: Page, *, text: bool = False, type_measures: bool = False, rule
             line.text, line.words = "", []
         if type_measures:
             line.size, line.weight, line.words = None, None, []
+    for block in page.blocks if type_measures else ():
+        block.appearance = None
     return replace(page, rules=[] if rules else page.rules)

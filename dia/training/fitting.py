@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from dia.features.beliefs import Beliefs
 from dia.pipeline.model_file import Model
 from dia.training.chain_model import fit_chains, lessons_of
 from dia.training.examples import Example
-from dia.training.roles import Guesses, adapt_classifier, fit_classifier
+from dia.training.roles import adapt_classifier, fit_classifier
 
 
-def fit_model(examples: Sequence[Example], base: Model | None = None) -> tuple[Model, list[Guesses]]:
-    """The model, and each example's roles as guessed by a classifier that was not trained on its source."""
-    classifier, guesses = adapt_classifier(base.classifier, examples) if base else fit_classifier(examples)
-    chains = fit_chains(lessons_of(examples, guesses), base.chains if base else None)
-    return Model(classifier, chains), guesses
+def fit_model(examples: Sequence[Example], base: Model | None = None) -> tuple[Model, list[Beliefs]]:
+    """The model, and for each example the beliefs of a classifier that was not trained on its source."""
+    classifier, beliefs = adapt_classifier(base.classifier, examples) if base else fit_classifier(examples)
+    chains = fit_chains(lessons_of(examples, beliefs), base.chains if base else None)
+    return Model(classifier, chains), beliefs

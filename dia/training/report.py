@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from dia.features.beliefs import Beliefs
+from dia.labeling.classifier import choose_roles
 from dia.model import Role
 from dia.training.examples import Example
-from dia.training.roles import Guesses
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,12 +66,12 @@ def _row(name: str, cells: Sequence[str], heads: Sequence[str]) -> str:
     return f"{name:10}" + "".join(cell.rjust(len(head) + 2) for cell, head in zip(cells, heads, strict=True))
 
 
-def class_scores(examples: Sequence[Example], guesses: Sequence[Guesses]) -> dict[Role, ClassScore]:
+def class_scores(examples: Sequence[Example], beliefs: Sequence[Beliefs]) -> dict[Role, ClassScore]:
     """Blocks whose true role is not known are not counted."""
     pairs = [
         (answer.role, role)
-        for example, guessed in zip(examples, guesses, strict=True)
-        for answer, (role, _) in zip(example.answers, guessed, strict=True)
+        for example, believed in zip(examples, beliefs, strict=True)
+        for answer, (role, _) in zip(example.answers, choose_roles(believed), strict=True)
         if answer.role
     ]
     true, made = Counter(want for want, _ in pairs), Counter(got for _, got in pairs)

@@ -2,77 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from dia.features.beliefs import Beliefs
 from dia.labeling.classifier import (
     ROLES,
     Classifier,
-    choose_roles,
+    beliefs_of,
     kind_of,
-    pooled,
     role_features,
+    role_probabilities,
     styled,
     unstyled_scores,
 )
 from dia.labeling.role_features import KINDS, first_pass_features, second_pass_features, surroundings
 from dia.model import Role
-from dia.training.boosting import Growth, Rows, boost_on, fit_forest, treeless
+from dia.training.boosting import Growth, Rows, boost_on, treeless
 from dia.training.examples import Example
-from dia.training.folds import fit_and_cross
+from dia.training.folds import fit_and_cross, grow_and_cross
+from dia.training.item_model import fit_items
 from dia.trees import Array, Features, Forest
 
-Guesses = list[tuple[Role, float]]
-"""A role and its probability for each block of an example."""
-
-_FIRST = Growth(rounds=100, leaves=18, rate=0.1, least_rows=40, feature_share=0.1)
-_SECOND = Growth(rounds=50, leaves=16, rate=0.15, least_rows=40, feature_share=0.15)
+_FIRST = Growth(rounds=70, leaves=18, rate=0.14, least_rows=40, feature_share=0.12, members=2)
+_SECOND = Growth(rounds=60, leaves=12, rate=0.13, least_rows=30, feature_share=0.12, members=2)
 _CORRECTION = Growth(rounds=20, leaves=4, rate=0.4, least_rows=5, feature_share=0.7)
-# A long block matters more than a short one, but not in proportion: a headline is one line.
-_MOST_LINES_COUNTED = 25
-# Adverts fall into many blocks and would outvote headlines. News taken for an advert is lost to its
-# article, whereas an advert taken for news is judged once more.
+# The rare roles would be outvoted, and headings decide where stories start. Adverts fall into many blocks.
 _STRESS: dict[Role | None, float] = {
-    Role.HEADLINE: 5.0,
-    Role.SUBTITLE: 5.0,
-    Role.BYLINE: 3.0,
-    Role.CROSSHEAD: 2.0,
-    Role.ADVERT: 0.4,
-}
-_AMONG_ADVERTS = 3.0
+    Role.HEADLINE: 2.5, Role.SUBTITLE: 3.0, Role.CROSSHEAD: 3.0, Role.BYLINE: 4.0, Role.CAPTION: 3.0,
+    Role.TABLE: 4.0, Role.JUMP: 4.0, Role.ADVERT: 0.6,
+}  # fmt: skip
+# A layout file shows less of a title, and a story whose title is missed runs into the one above.
+_UNMEASURED_TITLE = 2.0
 
 
-def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Guesses]]:
-    """The classifier, and for each example the guesses of one that was not trained on it."""
+def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Beliefs]]:
+    """The classifier, and for each example the beliefs of one that was not trained on it."""
     seen = [first_pass_features(example.layout, surroundings(example.layout)) for example in examples]
     kinds = np.array([*map(kind_of, ROLES), -1])
     rows = [Rows.known(f, kinds[_answers(e)], _weights(e)) for e, f in zip(examples, seen, strict=True)]
-    first_pass, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, len(KINDS), _FIRST))
+    first_pass, strangers = grow_and_cross(examples, rows, len(KINDS), _FIRST)
     for example, features, stranger in zip(examples, seen, strangers, strict=True):
         features |= second_pass_features(
             example.layout, surroundings(example.layout), stranger.probabilities(features)
         )
-    rows = list(map(_rows, examples, seen))
-    second_pass, strangers = fit_and_cross(examples, rows, lambda rows: fit_forest(rows, len(ROLES), _SECOND))
-    guesses = _guesses(examples, map(pooled, seen, strangers))
-    return Classifier(first_pass, second_pass, treeless(len(ROLES))), guesses
+    items, together = fit_items(examples, seen)
+    # Adverts have been told by now, so the second pass is taught the roles of the rest.
+    rows = [
+        Rows.known(f, _answers(e), _weights(e) * ~e.has(Role.ADVERT))
+        for e, f in zip(examples, seen, strict=True)
+    ]
+    second_pass, strangers = grow_and_cross(examples, rows, len(ROLES), _SECOND)
+    beliefs = map(
+        beliefs_of, (e.layout for e in examples), map(role_probabilities, seen, strangers), together
+    )
+    return Classifier(first_pass, second_pass, treeless(len(ROLES)), items), list(beliefs)
 
 
-def adapt_classifier(base: Classifier, examples: Sequence[Example]) -> tuple[Classifier, list[Guesses]]:
+def adapt_classifier(base: Classifier, examples: Sequence[Example]) -> tuple[Classifier, list[Beliefs]]:
     """As `fit_classifier`, but by adding to a classifier's house style."""
-    seen = [role_features(example.layout, base) for example in examples]
+    seen, together = zip(*(role_features(example.layout, base) for example in examples), strict=True)
 
-    def correct(rows: Rows) -> Forest:
+    def correct(rows: Rows, _: int) -> Forest:
         return boost_on(base.house_style, rows, _CORRECTION, head_start=unstyled_scores)
 
     house_style, strangers = fit_and_cross(examples, list(map(_rows, examples, seen)), correct)
-    return replace(base, house_style=house_style), _guesses(examples, map(styled, seen, strangers))
-
-
-def _guesses(examples: Sequence[Example], probabilities: Iterable[Array]) -> list[Guesses]:
-    return list(map(choose_roles, (example.layout.blocks for example in examples), probabilities))
+    beliefs = map(beliefs_of, (e.layout for e in examples), map(styled, seen, strangers), together)
+    return replace(base, house_style=house_style), list(beliefs)
 
 
 def _rows(example: Example, features: Features) -> Rows:
@@ -83,14 +81,8 @@ def _answers(example: Example) -> Array:
     return np.array([ROLES.index(answer.role) if answer.role else -1 for answer in example.answers])
 
 
-def _balance(example: Example) -> Array:
-    """News counts for more among many adverts, or the trees would learn to judge it by its company."""
-    area, is_advert = example.layout.width * example.layout.height, example.has(Role.ADVERT)
-    return np.where(is_advert, 1, 1 + _AMONG_ADVERTS * area[is_advert].sum() / area.sum())
-
-
 def _weights(example: Example) -> Array:
-    lines = example.layout.traits["lines"].clip(1, _MOST_LINES_COUNTED)
-    stress = np.array([_STRESS.get(answer.role, 1.0) for answer in example.answers])
-    weights: Array = example.weight * example.purity**2 * np.sqrt(lines) * stress * _balance(example)
+    weights: Array = example.block_weights * [_STRESS.get(answer.role, 1.0) for answer in example.answers]
+    if np.isnan(example.layout.body.weight):
+        weights[example.has(Role.HEADLINE, Role.SUBTITLE)] *= _UNMEASURED_TITLE
     return weights

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from dia.formats import input_files, read_issue
 from dia.io.files import check_output
-from dia.labeling.classifier import predict_roles
+from dia.labeling.classifier import believe
 from dia.language.tessdata import standard_names
 from dia.model import InputError, Limits, UsageError
 from dia.pipeline.model_file import SHIPPED, load_model, save_model
@@ -49,18 +49,16 @@ def train(
         _check_enough(examples, pages, reader.warnings)
 
     tell(f"training on {pages} {'page' if pages == 1 else 'pages'}")
-    model, guesses = fit_model(examples, start)
+    model, beliefs = fit_model(examples, start)
     save_model(model, output)
 
     tested = [example for example in examples if not example.is_variation]
-    guesses = [each for example, each in zip(examples, guesses, strict=True) if not example.is_variation]
+    beliefs = [each for example, each in zip(examples, beliefs, strict=True) if not example.is_variation]
     return TrainingReport(
         model=output,
         pages=pages,
-        classes=class_scores(tested, guesses) if pages > 1 else {},
-        before=class_scores(tested, [predict_roles(e.layout, start.classifier) for e in tested])
-        if start
-        else {},
+        classes=class_scores(tested, beliefs) if pages > 1 else {},
+        before=class_scores(tested, [believe(e.layout, start.classifier) for e in tested]) if start else {},
         warnings=reader.warnings,
     )
 

@@ -5,6 +5,8 @@ from learning_pages import block, lines, page_of
 from dia.features.body import body_type
 from dia.features.cues import cues
 from dia.features.layout import MOST_BLOCKS, NONE, page_layouts
+from dia.features.openings import openings
+from dia.features.register import register_features
 from dia.features.wording import wording
 from dia.model import Box
 
@@ -108,3 +110,26 @@ def test_a_nameplate_stands_over_the_head_rule():
     )
     (layout,) = page_layouts(page_of(*blocks, rules=[Box(0, 150, 820, 154)]))
     assert (layout.traits["under_head_rule"] < 0).tolist() == [True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("LONDON, August 26. The fleet sailed at dawn", {"dateline"}),
+        ("Wien, 3. Mai. Der Kaiser ist abgereist", {"dateline"}),
+        ("A TALE OF LOVE.—The miller had a daughter", {"run_in_head"}),
+        ("By the Associated Press.", {"credit"}),
+        ("Apply at the mill. mar 5-3t", {"ends_key"}),
+        ("MONDAY FEBRUARY THE 21ST 1859 PRICE ONE CENT", {"folio"}),
+        ("The miller, who had a daughter, went home.", set()),
+    ],
+)
+def test_the_ways_in_which_an_item_opens_and_closes(text, found):
+    features = openings([block("a", lines(0, 0, 1, width=2000, text=text))])
+    assert {name for name, values in features.items() if values[0]} == found
+
+
+def test_selling_and_reporting_are_told_apart_in_several_languages():
+    written = "Cheap boots for sale", "Billig zu verkaufen", "Le ministre a déclaré hier", "The mayor said so"
+    blocks = [block(text, lines(0, 0, 1, width=2000, text=text)) for text in written]
+    assert np.sign(register_features(blocks)["selling"]).tolist() == [1, 1, -1, -1]

@@ -1,6 +1,7 @@
 import pytest
 from learning_pages import blind, block, lines, page_of, unseen_truth
 
+from dia.features.layout import page_layouts
 from dia.labeling.classifier import label_page
 from dia.labeling.splitting import split_mixed_blocks
 from dia.labeling.titles import merge_titles
@@ -16,7 +17,8 @@ def labelled(page):
 
 def anchors(*blocks):
     page = page_of(*blocks, block("far", lines(1500, 1500, 40), Role.BODY))
-    merge_titles(page)
+    (layout,) = page_layouts(page)
+    merge_titles(layout)
     return {each.id: each.anchor for each in page.blocks if each.anchor}
 
 

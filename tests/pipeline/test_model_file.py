@@ -12,25 +12,34 @@ from dia.model import InputError
 from dia.pipeline.model_file import SHIPPED, load_model, save_model
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1.dia-model"
+FORMAT_2 = FORMAT_1.with_name("format-2.dia-model")
 
 
-def changed(folder, change):
-    document = json.loads(gzip.decompress(FORMAT_1.read_bytes()))
+def changed(folder, change, path=FORMAT_1):
+    document = json.loads(gzip.decompress(path.read_bytes()))
     change(document)
     (folder / "model").write_bytes(gzip.compress(json.dumps(document).encode()))
     return folder / "model"
 
 
-def test_a_model_of_format_1_still_runs():
-    """It names every feature of the first release, so this fails if one is renamed or dropped."""
-    page, articles = analysed(blind(unseen_truth(0).pages[0]), load_model(FORMAT_1))
+@pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2], ids=["1", "2"])
+def test_a_model_of_each_format_still_runs(path):
+    """Each names every feature of its release, so this fails if one is renamed or dropped."""
+    page, articles = analysed(blind(unseen_truth(0).pages[0]), load_model(path))
     assert articles
     assert all(block.role for block in page.blocks)
 
 
-def test_saving_a_loaded_model_loses_nothing(tmp_path):
-    save_model(load_model(FORMAT_1), tmp_path / "again")
-    assert gzip.decompress((tmp_path / "again").read_bytes()) == gzip.decompress(FORMAT_1.read_bytes())
+@pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2], ids=["1", "2"])
+def test_saving_a_loaded_model_loses_nothing(tmp_path, path):
+    save_model(load_model(path), tmp_path / "again")
+    assert gzip.decompress((tmp_path / "again").read_bytes()) == gzip.decompress(path.read_bytes())
+
+
+@pytest.mark.parametrize("packed", ["", "not base64", "AAAA", "/////w=="])
+def test_packed_nodes_that_are_damaged_are_refused(tmp_path, packed):
+    with pytest.raises(InputError, match="damaged"):
+        load_model(changed(tmp_path, lambda document: document["borders"].update(value=packed), FORMAT_2))
 
 
 def test_the_shipped_model_is_small():
@@ -38,8 +47,8 @@ def test_the_shipped_model_is_small():
 
 
 def test_a_later_format_is_refused(tmp_path):
-    with pytest.raises(InputError, match=r"format 2 .* upgrade dia"):
-        load_model(changed(tmp_path, lambda document: document.update(format=2, roles="other")))
+    with pytest.raises(InputError, match=r"format 3 .* upgrade dia"):
+        load_model(changed(tmp_path, lambda document: document.update(format=3, roles="other")))
 
 
 @pytest.mark.parametrize(

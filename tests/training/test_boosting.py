@@ -91,3 +91,10 @@ def test_trees_that_scikit_learn_keeps_in_another_way_are_a_clear_error(change, 
     monkeypatch.setattr(HistGradientBoostingClassifier, "predict_proba", predict_then_change)
     with pytest.raises(EngineError, match="keeps its trees"):
         fit_forest(rows_of(600, 2), 2, GROWTH)
+
+
+def test_values_that_differ_only_in_their_last_digits_still_give_a_model():
+    answers = np.arange(400) % 2
+    rows = Rows({"near": 1 - 1e-6 * answers, "far": answers * 1.0}, answers, np.ones(400))
+    forest = fit_forest(rows, 2, Growth(rounds=20, leaves=2, rate=0.5, feature_share=0.5))
+    assert (forest.probabilities(rows.features).argmax(axis=1) == answers).all()

@@ -5,11 +5,13 @@ from statistics import mean
 import numpy as np
 import pytest
 from learning_pages import analysed, blind, block, lines, page_of, unseen_truth
+from scipy.optimize import linear_sum_assignment
 
 import dia
 from dia.clustering.learned.bands import Bands
 from dia.clustering.learned.chains import find_chains
-from dia.clustering.learned.decoding import best_chains, splice, step_matrix, with_split_votes_settled
+from dia.clustering.learned.decoding import assignment, best_chains, matched_chains, splice, step_matrix
+from dia.clustering.learned.run_on import run_on_features
 from dia.features.layout import page_layouts
 from dia.model import OUTSIDE_ARTICLES, Block, Box, Role
 from dia.pipeline.model_file import load_model
@@ -38,12 +40,6 @@ def text(name, left, top, count):
     return block(name, lines(left, top, count, text=f"{words[:39].capitalize()}."), Role.BODY)
 
 
-def broken(first, second):
-    """The two texts, with a sentence that runs on from one to the other."""
-    first.lines[-1].text, second.lines[0].text = first.lines[-1].text[:-1], second.lines[0].text.lower()
-    return first, second
-
-
 def articles_of(*blocks, rules=(), **settings):
     return [" ".join(article.blocks) for article in analysed(page_of(*blocks, rules=rules), **settings)[1]]
 
@@ -61,10 +57,35 @@ def test_a_circle_is_cut_at_its_weakest_step():
     assert best_chains(steps_of(3, ab=1, bc=3, ca=2), range(3)) == [[1, 2, 0]]
 
 
-def test_text_whose_vote_is_split_follows_the_likeliest_block_and_a_title_does_not():
-    steps = steps_of(4, ac=-0.6, bc=-0.4, ad=-0.4)
-    settled = with_split_votes_settled(steps, is_text=np.array([True, True, True, False]))
-    assert best_chains(settled, range(4)) == [[0], [1, 2], [3]]
+def matched(steps, open_ends=(), open_starts=()):
+    blocks = np.arange(len(steps))
+    return sorted(matched_chains(steps, blocks, np.isin(blocks, open_ends), np.isin(blocks, open_starts)))
+
+
+def test_a_block_gives_way_to_one_that_has_no_second_choice():
+    assert matched(steps_of(4, ac=3, ad=2.5, bc=2.5)) == [[0, 3], [1, 2]]
+
+
+def test_a_doubtful_step_is_taken_only_where_a_sentence_is_left_open():
+    assert matched(steps_of(2, ab=-1)) == [[0], [1]]
+    assert (
+        matched(steps_of(2, ab=-1), open_ends=[0]) == matched(steps_of(2, ab=-1), open_starts=[1]) == [[0, 1]]
+    )
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_auction_gains_as_much_as_scipy_s_matching(seed):
+    gains = np.random.default_rng(seed).uniform(-1, 1, (12, 12))
+    best = gains.clip(0)[linear_sum_assignment(gains.clip(0), maximize=True)].sum()
+    assert sum(gains[row, column] for column, row in assignment(gains).items()) == pytest.approx(
+        best, abs=0.025
+    )
+
+
+def test_the_rest_of_the_page_tells_which_start_completes_a_broken_word():
+    written = "the new har-", "bour is deep", "vest is late", "ships left the harbours early"
+    blocks = [block(str(n), lines(0, 0, 1, 2000, text=each)) for n, each in enumerate(written)]
+    assert run_on_features(blocks, np.array([0, 0]), np.array([1, 2]))["completes_word"].tolist() == [1, 0]
 
 
 def test_a_stray_leg_is_spliced_in_where_it_reads_best():
@@ -120,7 +141,7 @@ def test_a_headline_over_another_is_no_article_by_itself():
 
 
 def test_a_story_resumes_halfway_down_the_next_column():
-    first = head("h", 0, 0), *broken(text("one", 0, 70, 60), text("two", 420, 820, 29))
+    first = head("h", 0, 0), text("one", 0, 70, 60), text("two", 420, 820, 29)
     other = head("other", 420, 0), text("own", 420, 70, 29)
     assert articles_of(*first, *other, rules=[Box(420, 790, 820, 796)]) == ["h one two", "other own"]
 
@@ -131,7 +152,7 @@ def test_text_does_not_go_on_across_a_rule_as_wide_as_its_column():
 
 
 def test_a_story_passes_a_boxed_one():
-    outer = head("h", 0, 0), *broken(text("one", 0, 70, 20), text("two", 0, 920, 20))
+    outer = head("h", 0, 0), text("one", 0, 70, 20), text("two", 0, 920, 20)
     boxed = head("box", 20, 590, 360), block("inside", lines(20, 660, 9, 360), Role.BODY)
     frame = [Box(0, y, 400, y + 2) for y in (570, 895)] + [Box(x, 570, x + 2, 895) for x in (0, 398)]
     assert articles_of(*outer, *boxed, rules=frame) == ["h one two", "box inside"]
@@ -172,8 +193,7 @@ def test_most_generated_articles_come_out_whole_and_in_order(layout):
         right += [
             text_of(truth, each.blocks) in found for each in truth.articles if text_of(truth, each.blocks)
         ]
-    # An untitled brief after a short dash is read with the item before it, as many libraries have it.
-    assert mean(right) > (0.65 if layout == "column-flow" else 0.75)
+    assert mean(right) > 0.75
 
 
 def test_all_news_is_in_one_article_with_a_reason_and_nothing_else_is():

@@ -24,6 +24,7 @@ def settled(*parts, confidence=0.9):
             [("headline", 30), ("headline", 60), ("headline", 34), ("body", 20)],
             "subtitle headline subtitle body",
         ),
+        ([("crosshead", 20), ("body", 20), ("crosshead", 20), ("body", 20)], "headline body crosshead body"),
         ([("headline", 60), ("headline", 56), ("body", 20)], "headline headline body"),
         ([("subtitle", 30), ("subtitle", 40), ("body", 20)], "subtitle headline body"),
         ([("headline", 40), ("body", 20), ("headline", 40), ("body", 20)], "headline body subtitle body"),
