@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from dia.labeling.ears import ears_of
 from dia.labeling.page_head import PageHead, Row, head_of, rows_of
 from dia.language.folding import folded_words
 from dia.language.jump_words import load_wording
@@ -52,13 +53,15 @@ class Nameplate:
 
 
 def mark_nameplate(page: Page) -> None:
-    """Make furniture of the first page's nameplate and datelines, unless their roles were given."""
+    """Make furniture of the first page's nameplate, datelines and ears, unless their roles were given."""
     if page.number != 1:
         return
-    plate = find_nameplate(head_of(page))
+    head = head_of(page)
+    plate = find_nameplate(head)
     if not (plate and plate.is_certain):
         return
     lines = {id(line) for line in (*plate.name.lines, *plate.datelines)}
+    lines |= {id(line) for ear in ears_of(plate.name, plate.datelines, head) for line in ear.lines}
     for block in page.blocks:
         own = sum(line.box.area for line in block.lines if id(line) in lines)
         is_open = block.confidence is not None and block.role is not Role.FURNITURE

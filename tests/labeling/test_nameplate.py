@@ -1,5 +1,6 @@
 import pytest
 from front_pages import dateline, name, page, printed, read
+from story_pages import HARBOUR, story
 
 from dia.labeling.nameplate import mark_nameplate
 from dia.model import Block, BlockType, Box, Page, Role
@@ -20,6 +21,31 @@ def test_a_name_cut_at_its_emblem_is_one_nameplate():
     head = name("Harbour", right=600, role="headline"), name("Courier", left=800, role="advert"), dateline()
     assert roles_after(*head) == ["furniture"] * 3
     assert read(page(*head))["publication"] == "Harbour Courier"
+
+
+def ear(role="body"):
+    return printed("Fair tonight", (30, 80, 200, 100), role)
+
+
+def test_an_ear_over_the_folio_line_is_furniture_unless_it_is_an_advert():
+    price = printed("ONE CENT", (30, 180, 160, 200))
+    assert roles_after(ear(), name(), dateline(), price)[0] == "furniture"
+    assert roles_after(ear("advert"), name(), dateline(), price)[0] == "advert"
+
+
+def test_an_ear_over_the_rule_under_the_nameplate_is_furniture():
+    front = page(weather := ear(), name(), dateline())
+    front.rules = [Box(20, 210, 1380, 213)]
+    mark_nameplate(front)
+    assert weather.role is Role.FURNITURE
+
+
+def test_a_column_of_news_that_starts_beside_the_nameplate_is_no_ear():
+    [news] = story(("body", HARBOUR), column=0, top=120)
+    front = page(title := ear("headline"), news, name(left=450, right=950), dateline())
+    front.rules = [Box(440, 210, 960, 213), Box(20, 108, 220, 110)]
+    mark_nameplate(front)
+    assert (title.role, news.role) == (Role.HEADLINE, Role.BODY)
 
 
 def test_a_given_role_stands():
