@@ -31,6 +31,8 @@ ROLES = (
 _FIRST_PASS_SAY = 0.6
 # Log odds for "By Ann Holt" under a larger title. Too few sources mark bylines for the trees to learn it.
 _SIGNED = 2.5
+# So too with tables: where this share of so many lines end in figures, a table is likelier than text.
+_FIGURES_LAST, _ROWS_OF_A_TABLE = 0.85, 3
 # News hardly ever has a greater share of selling words, but few adverts have either, so the trees stop short.
 # Beyond it, the log odds of an advert rise at this slope, up to a limit.
 _PLAIN_SELLING, _SELLING_SLOPE, _MOST_FOR_SELLING = 0.07, 40.0, 4.0
@@ -137,6 +139,9 @@ def role_probabilities(features: Features, second_pass: Forest) -> Array:
     names_author = features["starts_by"] + np.nan_to_num(features["credit"]) * ("advert" in features)
     is_signed = (names_author > 0) & (features["lines"] <= 2) & (features["title_above.size"] > 1)
     scores[is_signed, ROLES.index(Role.BYLINE)] += _SIGNED
+    is_tabular = (features["figures_last"] > _FIGURES_LAST) & (features["lines"] >= _ROWS_OF_A_TABLE)
+    body, table = ROLES.index(Role.BODY), ROLES.index(Role.TABLE)
+    scores[np.ix_(is_tabular, [body, table])] = np.sort(scores[np.ix_(is_tabular, [body, table])])
     return softmax(scores)
 
 

@@ -13,16 +13,22 @@ from dia.model import Block, BlockType, Role
 _SAME_SIZE = 1.18
 # A title in mid-story stays one only if the classifier was this sure of it.
 _SURE_TITLE = 0.7
+_SURE_WORD = 0.5
+_LETTERS_OF_A_SCRAP = 10
 
 
 def settle_titles(blocks: Sequence[Block]) -> None:
     """`blocks` are an article's on one page, in reading order. A role that was given is never changed."""
     head = list(takewhile(lambda block: block.role not in (Role.BODY, Role.TABLE), blocks))
+    guessed = [block for block in head if block.confidence is not None]
     if len(head) < len(blocks) and not any(block.type is BlockType.TITLE for block in head):
         # A heading that opens its story is the headline, however small its type.
-        for block in head:
-            if block.role is Role.CROSSHEAD and block.confidence is not None:
+        for block in guessed:
+            if block.role is Role.CROSSHEAD:
                 block.assign(Role.BYLINE if starts_by(block.text) else Role.HEADLINE)
+    for block in guessed:
+        if block.type is BlockType.TITLE and _is_scrap(block):
+            block.assign(Role.BODY)
     titles = [block for block in head if block.type is BlockType.TITLE]
     if titles and all(block.confidence is not None for block in titles):
         main = _main_headline(titles)
@@ -38,17 +44,29 @@ def settle_titles(blocks: Sequence[Block]) -> None:
             block.assign(Role.SUBTITLE)
 
 
+def _is_scrap(block: Block) -> bool:
+    """A few letters, none of them read surely. No title is better than that."""
+    words = [word for line in block.lines for word in line.words]
+    is_unsure = all(word.confidence is not None and word.confidence < _SURE_WORD for word in words)
+    return bool(words) and is_unsure and len(block.text) < _LETTERS_OF_A_SCRAP
+
+
 def _main_headline(titles: list[Block]) -> list[Block]:
-    """The title in the largest type, with the fragments next to it that are set alike."""
+    """The first title in the largest type, with the fragments next to it that are set alike."""
     candidates = [block for block in titles if block.role is Role.HEADLINE] or titles
-    main = max(candidates, key=_size)
+    largest = max(map(_size, candidates))
+    main = next(block for block in candidates if _size(block) * _SAME_SIZE > largest)
     place = titles.index(main)
 
     def is_alike(block: Block) -> bool:
         ratio = max(_size(block), _size(main)) / min(_size(block), _size(main))
-        return ratio < _SAME_SIZE and block.role is main.role
+        return ratio < _SAME_SIZE and block.role is main.role and _is_capitals(block) == _is_capitals(main)
 
     return [*takewhile(is_alike, titles[:place][::-1]), main, *takewhile(is_alike, titles[place + 1 :])]
+
+
+def _is_capitals(block: Block) -> bool:
+    return sum(map(str.isupper, block.text)) > 2 * sum(map(str.islower, block.text))
 
 
 def _size(block: Block) -> float:

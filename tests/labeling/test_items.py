@@ -63,3 +63,9 @@ def test_an_advert_set_like_news_is_told_by_its_words_and_taken_whole(words, is_
     page, _ = analysed(page_of(*blocks, *story("last", *places[-1], words), rules=rules))
     adverts = {each.id for each in page.blocks if each.role is Role.ADVERT}
     assert adverts == ({"last head", "last"} if is_advert else set())
+
+
+def test_rows_that_end_in_figures_are_a_table():
+    rows = block("rows", lines(0, 250, 6, text="Harbour dues for the month of May 1,170"))
+    page, _ = analysed(page_of(*story("a", 0, 0, REPORT), rows, *story("b", 420, 0, REPORT * 2)))
+    assert [each.role for each in page.blocks if each.id == "rows"] == [Role.TABLE]

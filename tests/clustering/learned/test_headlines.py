@@ -2,7 +2,7 @@ import pytest
 from learning_pages import block, lines
 
 from dia.clustering.learned.headlines import settle_titles
-from dia.model import Role
+from dia.model import Role, Word
 
 
 def settled(*parts, confidence=0.9):
@@ -44,3 +44,23 @@ def test_roles_that_were_given_stay():
     assert (
         settled(("headline", 30), ("headline", 60), ("body", 20), confidence=None) == "headline headline body"
     )
+
+
+def titled(*texts, word_confidence=0.9):
+    """The roles that titles of one size get, over a paragraph."""
+    blocks = [block(text, lines(0, 50 * n, 1, 900, 30, text), Role.HEADLINE) for n, text in enumerate(texts)]
+    for each in blocks:
+        each.confidence = 0.9
+        each.lines[0].words = [Word(each.box, each.text, confidence=word_confidence)]
+    settle_titles([*blocks, block("text", lines(0, 200, 9), Role.BODY)])
+    return " ".join(each.role for each in blocks)
+
+
+def test_a_deck_as_large_as_a_headline_in_capitals_is_still_a_deck():
+    assert titled("STRIKE TIES UP CARS.", "Only a Few Are Running.") == "headline subtitle"
+    assert titled("STRIKE TIES UP", "ALL THE CARS.") == "headline headline"
+
+
+def test_a_few_unsure_letters_are_no_title_and_a_short_sure_word_is():
+    assert titled("BSS", word_confidence=0.2) == "body"
+    assert titled("WAR") == "headline"
