@@ -29,14 +29,14 @@ def has_corrected_text(truth: Issue) -> bool:
 
 def traced_pages(truth: Issue, result: Issue, pairs: PagePairs) -> list[list[TracedLine]]:
     true, found = places_in(truth), places_in(result)
-    return [trace(index, *pair, true, found) if truth.articles else [] for index, pair in enumerate(pairs)]
+    return [trace(index, *pair, true, found) for index, pair in enumerate(pairs)]
 
 
 def page_figures(
     truth: Issue, result: Issue, pairs: PagePairs, runs: Collection[str] = ()
 ) -> list[dict[str, Ratio]]:
     """For each page, those that this truth can give. `runs` are its blocks that hold several adverts."""
-    pages = traced_pages(truth, result, pairs)
+    pages = traced_pages(truth, result, pairs) if truth.articles else [[] for _ in pairs]
     marked = {line.true.role for lines in pages for line in lines}
     adverts = role_figures.advert_numbers(truth), role_figures.advert_numbers(result)
     # A library's layout file cuts an advert into many blocks, and does not say which belong together.
