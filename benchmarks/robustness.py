@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from benchmarks.accuracy import SET_ASIDE
 from benchmarks.held_out import stranger_to
 from benchmarks.scoring import Tally, analysed, as_element, load_score
 from benchmarks.training_set import truth_files
@@ -47,12 +48,14 @@ def main() -> None:
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--pages", type=int, default=4, help="the first pages of each issue to use")
     parser.add_argument("--stale-models", action="store_true", help="use cached models made by older code")
+    parser.add_argument("--only", nargs="+", choices=list(CHANGES)[1:], default=list(CHANGES)[1:])
     arguments = parser.parse_args()
+    changes = {name: CHANGES[name] for name in ("as scanned", *arguments.only)}
     score = load_score(arguments.corpus)
-    tallies: dict[str, dict[str, Tally]] = {change: defaultdict(Counter) for change in CHANGES}
+    tallies: dict[str, dict[str, Tally]] = {change: defaultdict(Counter) for change in changes}
     for path in truth_files(arguments.corpus / "scans"):
         truth, publication = read_issue(path), path.parts[-3]
-        for page in truth.pages[: arguments.pages]:
+        for page in truth.pages[: 0 if publication in SET_ASIDE else arguments.pages]:
             assert page.image
             grey = load_image(PageSource(page.image, page.frame)).pixels
             if find_orientation(grey).text_height < LEAST_TEXT_HEIGHT:
@@ -60,14 +63,14 @@ def main() -> None:
             model = stranger_to(arguments.corpus, publication, stale=arguments.stale_models)
             own = {block.id for block in page.blocks}
             articles = [replace(a, blocks=[b for b in a.blocks if b in own]) for a in truth.articles]
-            for change, (scale, skew) in CHANGES.items():
+            for change, (scale, skew) in changes.items():
                 image, moved = changed(Image.fromarray(grey), page, scale, skew)
                 read = read_scan(segment(np.asarray(image), page.number), EngineChoice(truth.lang))
                 want = replace(truth, pages=[moved], articles=[a for a in articles if a.blocks])
                 got = analysed(Issue([read], lang=truth.lang), model)
                 score.score(as_element(want), as_element(got), tallies[change][publication])
     rows = {change: score.summarise(found) for change, found in tallies.items()}
-    print(f"| f1 | {' | '.join(CHANGES)} |\n|---|{'--:|' * len(CHANGES)}")
+    print(f"| f1 | {' | '.join(changes)} |\n|---|{'--:|' * len(changes)}")
     for publication in rows["as scanned"]:
         figures = [f"{row[publication]['f1']:.3f}" for row in rows.values()]
         print(f"| {publication} | {' | '.join(figures)} |")

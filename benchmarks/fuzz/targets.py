@@ -126,7 +126,7 @@ def _model(data: bytes, folder: Path) -> None:
     """JSON is packed first, or its checksum would turn every change away."""
     packed = gzip.compress(data, 1) if data.startswith(b"{") else data
     model = load_model(_saved(packed, folder / "model"))
-    for forest in (vars(model.classifier) | vars(model.chains)).values():
+    for forest in model.forests().values():
         features = dict.fromkeys(["any", *forest.features], np.array([0, 1, np.nan]))
         assert np.isfinite(forest.probabilities(features)).all()
 

@@ -28,7 +28,7 @@ def give_reasons(stories: Stories) -> None:
                     b
                 ].reason = f"follows {blocks[a].id} ({sure:.0%}): {'; '.join(_evidence(context, a, b))}"
             else:
-                blocks[b].reason = f"caption that stands next to {blocks[group[0]].id}"
+                blocks[b].reason = f"{context.roles[b]} that stands next to {blocks[group[0]].id}"
     for pair in stories.joined:
         guest, host = (chains.groups.first[ends[pair]] for ends in (chains.guests, chains.hosts))
         where = "lies within" if chains.features["inside"][pair] > 0.5 else "stands next to"

@@ -53,6 +53,11 @@ class Model:
     classifier: Classifier
     chains: ChainModel
 
+    def forests(self) -> dict[str, Forest]:
+        parts = (self.classifier, self.classifier.items, self.chains)
+        fields = (field for part in parts if part for field in vars(part).items())
+        return {name: forest for name, forest in fields if isinstance(forest, Forest)}
+
 
 def load_model(path: Path | None = None) -> Model:
     """The model in a file, or the one that ships with dia."""
@@ -61,8 +66,7 @@ def load_model(path: Path | None = None) -> Model:
 
 def save_model(model: Model, path: Path) -> None:
     items = model.classifier.items
-    fields = vars(model.classifier) | vars(model.chains) | (vars(items) if items else {})
-    forests = {_KEYS.get(name, name): forest for name, forest in fields.items()}
+    forests = {_KEYS.get(name, name): forest for name, forest in model.forests().items()}
     document = {"kind": _KIND_OF_FILE, "format": FORMAT if items else 1} | {
         name: _plain(forests[name], classes, packed=bool(items))
         for name, classes in _classes(has_items=bool(items)).items()

@@ -10,6 +10,7 @@ import numpy as np
 import sklearn
 from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.tree import DecisionTreeRegressor
+from threadpoolctl import ThreadpoolController
 
 from dia.model import EngineError
 from dia.trees import LEAF, Array, Features, Forest, softmax
@@ -32,6 +33,7 @@ _NEGLIGIBLE = 0.3
 _ROWS_CHECKED = 2000
 _TOLERANCE = 0.01
 _LEAST_AGREEING = 0.98
+_THREADS = ThreadpoolController()
 
 
 @dataclass(frozen=True)
@@ -125,7 +127,7 @@ def _fit(rows: Rows, class_count: int, growth: Growth, seed: int) -> Forest:
     if len(seen) < 2:
         return _forest([], bias, [])
     table = _table({name: _coarse(rows.features[name]) for name in names}, names)
-    fitted = HistGradientBoostingClassifier(
+    classifier = HistGradientBoostingClassifier(
         learning_rate=growth.rate,
         max_iter=growth.rounds,
         max_leaf_nodes=growth.leaves,
@@ -139,8 +141,11 @@ def _fit(rows: Rows, class_count: int, growth: Growth, seed: int) -> Forest:
         else None,
         early_stopping=False,
         random_state=seed,
-    ).fit(table, rows.answers, sample_weight=rows.weights)
-    return _exported(fitted, names, bias, table[:: -(-len(table) // _ROWS_CHECKED)])
+    )
+    # On few rows, threads only wait for one another, and on a busy machine a hundred times as long.
+    with _THREADS.limit(limits=1 if len(table) < _MANY_ROWS else None, user_api="openmp"):
+        fitted = classifier.fit(table, rows.answers, sample_weight=rows.weights)
+        return _exported(fitted, names, bias, table[:: -(-len(table) // _ROWS_CHECKED)])
 
 
 def _exported(
