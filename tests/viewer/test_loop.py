@@ -64,9 +64,10 @@ def test_typed_text_is_what_every_format_and_the_scores_use(tab, issue, save, tm
     saved = save(tab)
 
     assert "dropped" not in command(tmp_path, "convert", saved.name, "-o", "gazette.md").stderr
-    for format in ("xml", "json", "jsonl", "csv", "txt", "page", "mets"):
+    formats = ("xml", "json", "jsonl", "csv", "txt", "page", "mets", "alto", "hocr")
+    for format in formats:
         dia.write(dia.read(saved), tmp_path / format / f"gazette.{format}", format=format)
-    for place in ("gazette.md", "xml", "json", "jsonl", "csv", "txt", "page", "mets"):
+    for place in ("gazette.md", *formats):
         paths = [tmp_path / place, *(tmp_path / place).rglob("*")]
         text = "".join(path.read_text(encoding="utf-8") for path in paths if path.is_file())
         assert ("trenails" in text, "spaniel" in text, "rivets" in text) == (True, True, False), place

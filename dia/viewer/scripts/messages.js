@@ -4,10 +4,15 @@ import { byId, html, setChildren } from "dia/dom.js";
 const SHOWN_FOR_MS = 5000;
 let timer;
 
-/** For everyone. */
-export function tell(message) {
+/** For everyone, until the next message. */
+export function tellOfWait(message) {
   byId("toast").textContent = message;
   clearTimeout(timer);
+}
+
+/** For everyone, for a moment. */
+export function tell(message) {
+  tellOfWait(message);
   timer = setTimeout(() => byId("toast").replaceChildren(), SHOWN_FOR_MS);
 }
 

@@ -12,6 +12,8 @@ import { splitAbove } from "dia/typing.js";
 
 // Line heights of paper shown round a line, since its box may cut off accents and tails.
 const MARGIN = 0.25;
+// More than fit the pane at a size that can be read.
+const LETTERS_IN_A_COLUMN = 60;
 
 const pane = byId("lines");
 let drawn = {};
@@ -53,7 +55,9 @@ function draw() {
       if (isNew || line !== drawn.block.lines[row])
         pane.children[row].querySelector("input").value = line.text;
     });
-    pane.style.setProperty("--letters", Math.max(...block.lines.map(({ text }) => text.length), 1));
+    const letters = Math.max(...block.lines.map(({ text }) => text.length), 1);
+    pane.style.setProperty("--letters", letters);
+    if (isNew) pane.classList.toggle("wide", letters > LETTERS_IN_A_COLUMN);
     markPlace(block);
     const isLost = hadFocus && !byId("proof").contains(document.activeElement);
     if (isLost || (selection !== drawn.selection && selection.place)) focusPlace(block);

@@ -3,7 +3,7 @@ import { backUp, rememberDownload } from "dia/backup.js";
 import { byId, html, onPress } from "dia/dom.js";
 import { issue, site } from "dia/issue.js";
 import { issueFile } from "dia/issue-file.js";
-import { ask, tell } from "dia/messages.js";
+import { ask, tell, tellOfWait } from "dia/messages.js";
 import { Conflict, upload } from "dia/server.js";
 import { state, update, watch } from "dia/state.js";
 import { typedEdition } from "dia/typing.js";
@@ -39,9 +39,11 @@ async function save() {
   const { edition } = state;
   const file = await issueFile(edition);
   if (site) {
+    tellOfWait("Saving…");
     try {
       await upload(file);
     } catch (error) {
+      tell("");
       return recover(error, file);
     }
     tell("Saved.");

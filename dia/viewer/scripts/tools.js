@@ -6,7 +6,7 @@ import { byId, onPress, setChildren, svg } from "dia/dom.js";
 import { around, centre, clamp, holds, placed } from "dia/geometry.js";
 import { apply } from "dia/history.js";
 import { imageOf, site } from "dia/issue.js";
-import { speak, tell } from "dia/messages.js";
+import { speak, tell, tellOfWait } from "dia/messages.js";
 import { counted } from "dia/names.js";
 import { readLines } from "dia/server.js";
 import { selectAll, selectedBlocks, state, typeAt, update, watch } from "dia/state.js";
@@ -104,13 +104,14 @@ function draw(box) {
 }
 
 async function read(drawn) {
-  tell("Reading the block…");
+  tellOfWait("Reading the block…");
   try {
     const lines = await readLines(drawn);
     const block = state.edition.block(drawn.id);
     // Meanwhile it may have been typed in, joined or undone.
-    if (block?.box !== drawn.box || block.lines.length || isTypingIn(block.id)) return;
-    if (lines.length) apply(setLines(state.edition, block.id, lines), "Block read");
+    if (block?.box !== drawn.box || block.lines.length || isTypingIn(block.id))
+      tell("The block was changed, so its reading was not used.");
+    else if (lines.length) apply(setLines(state.edition, block.id, lines), "Block read");
     else tell("No text was found in the block. Type it, or make the block a picture.");
   } catch (error) {
     tell(`The block was not read. ${error.message}`);
