@@ -42,7 +42,7 @@ def test_a_backup_of_the_first_format_is_restored(tab, saved):
         "async (text) => (await import('dia/storage.js')).keep({ earlier: text })", BACKUP.read_text()
     )
     tab.reload()
-    expect(tab.locator("#toast")).to_have_text("Unsaved corrections restored.")
+    tab.locator("#save.unsaved").wait_for()
     result = saved(tab)
     assert (result.articles[-1].title, result.metadata["date"]) == ("Choir wins a shield", "1902-03-01")
     assert result.blocks_by_id()["p2b2"].lines[0].words[0].confidence == 0.95

@@ -68,7 +68,7 @@ def visit(browser, server):
 
 def save(tab):
     tab.locator("#save").click()
-    expect(tab.locator("#save")).to_have_attribute("aria-label", "Save")
+    tab.locator("#save:not(.unsaved)").wait_for()
 
 
 def test_a_hit_opens_with_its_words_marked_and_can_be_cited_but_not_corrected(server, visit):
@@ -118,7 +118,7 @@ def test_a_drawn_block_is_read_and_saved_and_a_refusal_loses_nothing(server, vis
     server.refusal = None
     tab.on("dialog", lambda warning: warning.accept())
     tab.reload()
-    expect(tab.locator("#toast")).to_have_text("Unsaved corrections restored.")
+    tab.locator("#save.unsaved").wait_for()
     save(tab)
     assert server.issue.blocks_by_id()["p1b12"].text == "Tide times"
 
@@ -138,7 +138,7 @@ def test_two_people_on_different_pages_both_keep_their_work(server, visit):
         pick(tab, block_id)
         press(tab, "Split here")
     collide(first, second)
-    expect(second.locator("#toast")).to_have_text("Unsaved corrections restored.")
+    second.locator("#save.unsaved").wait_for()
     save(second)
     assert {article.id: article.blocks for article in server.issue.articles[1:]} == {
         "a2": ["p1b8"],
@@ -162,7 +162,7 @@ def test_on_a_page_that_both_corrected_the_later_one_chooses(server, visit, choi
     collide(first, second)
     expect(second.get_by_role("alertdialog")).to_contain_text("corrections to page 1, where someone else")
     press(second, choice)
-    expect(second.locator("#toast")).to_have_text("Unsaved corrections restored.")
+    second.locator("#save.unsaved").wait_for()
     assert listed(second) == [title, "Ferry fares rise", "Choir wins a cup"]
     assert "It will close for the summer." in passages(second)
     save(second)
