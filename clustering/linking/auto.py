@@ -41,16 +41,22 @@ def likely_links(evidence: Evidence, explain: Callable[[str], None]) -> Iterator
         rivals = [
             other.log_odds
             for other in filter(is_free, by_pages[first.last_page, second.first_page])
-            if (other.first is first) != (other.second is second)
+            if (other.first is first) != (other.second is second) and not _are_siblings(other.first, first)
         ]
         if rivals and best.log_odds - max(rivals) < LEAD:
             explain(f"no link {first.name} -> {second.name}: another fits as well")
             continue
         continued.add(first)
         continuing.add(second)
-        reason = ", ".join(f"{sign.name} {sign.weight:+.1f}" for sign in best.signs)
+        reason = ", ".join(f"{sign.name} {sign.weight:+.1f}" for sign in best.signs if round(sign.weight, 1))
         odds = math.exp(best.log_odds)
-        yield Link(first, second, reason, odds / (1 + odds + sum(map(math.exp, rivals))))
+        chance = odds / (1 + odds + sum(map(math.exp, rivals)))
+        yield Link(first, second, reason, chance, evidence.leads_on(first, second))
+
+
+def _are_siblings(one: Part, other: Part) -> bool:
+    """Two pieces of one article are no rivals: the one has its headline, and the other its last words."""
+    return one is not other and one.article.id == other.article.id
 
 
 def _rank(candidate: _Candidate) -> float:

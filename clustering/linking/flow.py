@@ -8,10 +8,8 @@ from dataclasses import dataclass, field
 from itertools import accumulate, islice
 
 from dia.clustering.linking.parts import Part
-from dia.model import Box
+from dia.model import Block, Box
 
-# A serial is a band of at least this share of the text's width, which starts below this share of its height.
-SERIAL_WIDTH, SERIAL_TOP = 0.6, 0.4
 # Lines. So little text with no headline is a running head, an imprint or a stray, and is passed over.
 STRAY_LINES = 3
 # How well a part is placed that is in the page's outer column, but has other text beyond it there.
@@ -26,26 +24,42 @@ class PageFlow:
 
     opens: dict[Part, float] = field(default_factory=dict)
     closes: dict[Part, float] = field(default_factory=dict)
-    serial: Part | None = None
-    """The part that runs across the foot. It is a flow of its own."""
+    opens_serial: Part | None = None
+    closes_serial: Part | None = None
+    """The parts at the two ends of the band across the foot, which is a flow of its own."""
 
 
-def page_flow(parts: Sequence[Part], page: int) -> PageFlow:
+def page_flow(parts: Sequence[Part], page: int, serial: Sequence[Block]) -> PageFlow:
     """`parts` are those that have body text and begin or end on the page."""
-    within = [part for part in parts if part.first_page == part.last_page]
-    flow = PageFlow(serial=_serial(within))
+    flow = PageFlow()
+    band = {block.id for block in serial}
     text = [
         (part, block.box, len(block.lines) + STRAY_LINES * part.has_headline)
-        for part in within
-        if part is not flow.serial
+        for part in parts
+        if part.first_page == part.last_page
         for block in part.body
+        if block.id not in band
     ]
-    flow.closes = _places({part: part.body[-1].box for part in parts if part.last_page == page}, text)
+    ends = {part: part.body[-1] for part in parts if part.last_page == page}
+    starts = {part: part.body[0] for part in parts if part.first_page == page}
+    flow.closes = _places({part: end.box for part, end in ends.items() if end.id not in band}, text)
     flow.opens = _places(
-        {part: _turned_round(part.body[0].box) for part in parts if part.first_page == page},
+        {part: _turned_round(start.box) for part, start in starts.items() if start.id not in band},
         [(part, _turned_round(box), lines) for part, box, lines in text],
     )
+    if serial:
+        flow.opens_serial = next((part for part, start in starts.items() if start is serial[0]), None)
+        flow.closes_serial = next((part for part in ends if serial[-1] in part.body), None)
     return flow
+
+
+def opening_block(text: Sequence[Block]) -> Block:
+    """The highest block of the first column, passing over strays in the margin."""
+    leftmost = min(text, key=lambda block: (len(block.lines) <= STRAY_LINES, block.box.left)).box
+    column = [
+        block for block in text if leftmost.left < block.box.right and block.box.left < leftmost.centre[0]
+    ]
+    return min(column or text, key=lambda block: block.box.top)
 
 
 def _places(ends: dict[Part, Box], text: list[tuple[Part, Box, int]]) -> dict[Part, float]:
@@ -73,18 +87,3 @@ def _is_much(line_counts: Iterable[int]) -> bool:
 def _turned_round(box: Box) -> Box:
     """The first block of a page is the last of the page upside down."""
     return Box(-box.right, -box.bottom, -box.left, -box.top)
-
-
-def _serial(parts: Sequence[Part]) -> Part | None:
-    if len(parts) < 2:
-        return None
-    extents = {part: Box.around(block.box for block in part.body) for part in parts}
-    text = Box.around(extents.values())
-    bands = [
-        part
-        for part, box in extents.items()
-        if box.width >= SERIAL_WIDTH * text.width
-        and box.top >= text.top + SERIAL_TOP * text.height
-        and not any(other.top >= box.bottom and other.overlap_x(box) > 0 for other in extents.values())
-    ]
-    return max(bands, key=lambda part: extents[part].area, default=None)

@@ -14,7 +14,10 @@ from dia.clustering.linking.merging import merge_parts
 from dia.clustering.linking.page_numbers import PageNumbers
 from dia.clustering.linking.parts import Link, Part, parts_of
 from dia.clustering.linking.placing import place_jump_lines
-from dia.language.jump_words import load_wording
+from dia.clustering.linking.running_heads import drop_running_heads
+from dia.clustering.linking.seams import Seams
+from dia.clustering.linking.serials import serial_bands
+from dia.language.jump_words import Wording, load_wording
 from dia.model import Issue, UsageError
 
 METHODS = ("auto", *MATCHERS, "none")
@@ -41,25 +44,38 @@ def link_articles(issue: Issue, options: LinkOptions, explain: Callable[[str], N
     explain = explain or (lambda _: None)
     wording = load_wording(options.jump_words)
     place_jump_lines(issue, wording)
+    if options.method == "auto":
+        drop_running_heads(issue)
     parts = parts_of(issue, wording)
     jump_lines = [line for part in parts for line in (part.goes_to, part.comes_from) if line]
     named = [line.page for line in jump_lines if line.kind != "pointer"]
     numbers = PageNumbers(issue.pages, wording, named)
-    merge_parts(issue, parts, _links(parts, numbers, options, issue.lang, explain), explain)
+    links: Iterable[Link] = []
+    if options.method != "none" and len({part.first_page for part in parts}) > 1:
+        if options.method == "auto":
+            parts, links = _auto(issue, parts, numbers, wording, options, explain)
+        else:
+            links = _matches(parts, numbers, options, issue.lang)
+    merge_parts(issue, parts, links, explain)
 
 
-def _links(
+def _auto(
+    issue: Issue,
     parts: Sequence[Part],
     numbers: PageNumbers,
+    wording: Wording,
     options: LinkOptions,
-    lang: str,
     explain: Callable[[str], None],
-) -> Iterable[Link]:
-    if options.method == "none" or len({part.first_page for part in parts}) < 2:
-        return []
-    if options.method == "auto":
-        likeness = Likeness(parts, lang, stemming=options.stemming)
-        return likely_links(Evidence(parts, numbers, likeness), explain)
+) -> tuple[list[Part], list[Link]]:
+    """The links, and the parts as they are once the links have been cut free."""
+    serials = serial_bands(parts)
+    seams = Seams(issue, parts, serials, wording)
+    likeness = Likeness(seams.pieces, issue.lang, stemming=options.stemming)
+    evidence = Evidence(seams.pieces, numbers, likeness, serials)
+    return seams.settle(list(likely_links(evidence, explain)))
+
+
+def _matches(parts: Sequence[Part], numbers: PageNumbers, options: LinkOptions, lang: str) -> Iterable[Link]:
     targets = {
         part: page
         for part in parts

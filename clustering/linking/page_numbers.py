@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from dia.language.jump_words import Wording
@@ -56,6 +57,7 @@ class PageNumbers:
             self._folios[page.number] = Folio(run.section, page.number + run.offset)
             if run in read and page.printed_number is None:
                 page.printed_number = read[run][1]
+        self._read = {page.number for page in pages if page.error is None}
         self._places = {folio: place for place, folio in reversed(self._folios.items())}
 
     def named_by(self, line: JumpLine, source: int) -> int | None:
@@ -67,10 +69,12 @@ class PageNumbers:
         return place
 
     def are_consecutive(self, place: int, later: int) -> bool:
-        """Whether the two pages follow each other in the file, with none of the issue missing between."""
-        here, there = self._folios[place], self._folios[later]
-        has_gap = here.section == there.section and 1 < there.number - here.number <= FEW_PAGES + 1
-        return later == place + 1 and not has_gap
+        """Whether the pages from the one to the other were all read, with none of the issue missing."""
+        places = range(place, later + 1)
+        return self._read.issuperset(places) and not any(
+            here.section == there.section and 1 < there.number - here.number <= FEW_PAGES + 1
+            for here, there in pairwise(self._folios[each] for each in places)
+        )
 
     def _find(self, named: str, source: int) -> int | None:
         here = self._folios[source]

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import count
 from statistics import median_low
 
+from dia.clustering.linking.setting import Setting
 from dia.language.jump_words import Wording
 from dia.language.jumps import JumpLine, jump_at_foot, jump_at_head
 from dia.language.sentences import ends_in_hyphen, ends_sentence
-from dia.model import Article, Block, Issue, Role
+from dia.language.terms import tokens
+from dia.model import Article, Block, Issue, Page, Role
 
 # A line is full if it has this share of the characters of the longest of the last few.
 FULL_LINE, LINES_FOR_MEASURE = 0.6, 5
@@ -16,6 +20,8 @@ FULL_LINE, LINES_FOR_MEASURE = 0.6, 5
 TRAILER_LINES = 20
 # Times the size of the text under it, from which a few opening lines are a headline whatever their role.
 HEADLINE_SIZE, HEADLINE_LINES = 1.25, 3
+# Blocks at each end of a text from which its setting is measured.
+END_BLOCKS = 3
 _HEADING_ROLES = (Role.HEADLINE, Role.SUBTITLE, Role.CROSSHEAD)
 _BODY_ROLES = (Role.BODY, Role.TABLE, None)
 
@@ -37,11 +43,21 @@ class Part:
     """Whether a byline stands before its text."""
     goes_to: JumpLine | None
     comes_from: JumpLine | None
+    opening: Setting = field(default_factory=Setting)
+    closing: Setting = field(default_factory=Setting)
+    """How its first and its last text are set."""
+    is_among_adverts: bool = False
+    """Whether its blocks were taken for an advert. It is a part only if it continues another."""
 
     @property
     def name(self) -> str:
         """Its first block's id. Articles are numbered afresh once they are linked."""
         return self.article.blocks[0]
+
+    @property
+    def is_found(self) -> bool:
+        """Whether the learned method made it. Given articles, and the papers' methods', are not put right."""
+        return self.article.confidence is not None
 
     @property
     def text(self) -> str:
@@ -54,6 +70,11 @@ class Part:
             return False
         longest = max(map(len, self.lines[-LINES_FOR_MEASURE:]))
         return ends_in_hyphen(self.lines[-1]) or len(self.lines[-1]) >= FULL_LINE * longest
+
+    @property
+    def has_words(self) -> bool:
+        """Whether its text is more than a number or a speck."""
+        return any(map(tokens, self.lines))
 
     @property
     def has_headline(self) -> bool:
@@ -71,23 +92,33 @@ class Link:
     reason: str
     chance: float = 1.0
     """That the link is right, where the method can tell."""
+    is_from_end: bool = True
+    """Whether the very end of the first part leads on, by a jump line or by its place on the page."""
 
 
 def parts_of(issue: Issue, wording: Wording) -> list[Part]:
     """The issue's articles that have any text."""
     blocks, pages = issue.blocks_by_id(), issue.pages_by_block()
-    parts = []
-    for article in issue.articles:
-        if printed := [blocks[block_id] for block_id in article.blocks if blocks[block_id].text.strip()]:
-            numbers = [pages[block.id].number for block in printed]
-            parts.append(_part(article, printed, numbers, wording))
-    return parts
+    return [
+        part_of(article, blocks, pages, wording)
+        for article in issue.articles
+        if any(blocks[name].text.strip() for name in article.blocks)
+    ]
 
 
-def _part(article: Article, blocks: list[Block], pages: list[int], wording: Wording) -> Part:
-    part = Part(article, pages[0], pages[-1], [], [], [], "", False, None, None)
-    text_size = _type_size([block for block in blocks if block.role in _BODY_ROLES] or blocks)
-    for block, page in zip(blocks, pages, strict=True):
+def part_of(
+    article: Article,
+    blocks: Mapping[str, Block],
+    pages: Mapping[str, Page],
+    wording: Wording,
+    jump_heads: Collection[str] = (),
+) -> Part:
+    """The article must have text. Blocks in `jump_heads` may head it, whatever their roles."""
+    printed = [blocks[name] for name in article.blocks if blocks[name].text.strip()]
+    numbers = [pages[block.id].number for block in printed]
+    part = Part(article, numbers[0], numbers[-1], [], [], [], "", False, None, None)
+    text_size = _type_size([block for block in printed if block.role in _BODY_ROLES] or printed)
+    for block, page in zip(printed, numbers, strict=True):
         if block.role in (Role.CAPTION, Role.PICTURE):
             continue
         lines = block.text.split("\n")
@@ -100,12 +131,21 @@ def _part(article: Article, blocks: list[Block], pages: list[int], wording: Word
             if page == part.last_page:
                 part.goes_to = _surer(foot.line, part.goes_to)
         if lines := [line.strip() for line in lines if line.strip()]:
-            _add_text(part, block, lines, text_size)
+            is_heading = not part.body and (block.id in jump_heads or _is_heading(block, text_size))
+            _add_text(part, block, lines, is_heading)
+    part.opening = Setting.of(part.body[:END_BLOCKS], pages[printed[0].id])
+    part.closing = Setting.of(part.body[-END_BLOCKS:], pages[printed[-1].id])
     return part
 
 
-def _add_text(part: Part, block: Block, lines: list[str], text_size: float) -> None:
-    if not part.body and _is_heading(block, text_size):
+def fresh_ids(issue: Issue) -> Iterator[str]:
+    """Ids that none of the issue's articles has now."""
+    taken = {article.id for article in issue.articles}
+    return (name for number in count(1) if (name := f"a{number}") not in taken)
+
+
+def _add_text(part: Part, block: Block, lines: list[str], is_heading: bool) -> None:
+    if is_heading:
         part.heading.append(block)
         part.title = "\n".join([part.title, *lines]).strip()
     elif block.role in _BODY_ROLES:

@@ -7,8 +7,8 @@ neighbour, or buried where a continuation was run on to the story above it.
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import count
 
+from dia.clustering.linking.parts import fresh_ids
 from dia.language.jump_words import Wording
 from dia.language.jumps import JumpLine, find_jump, jump_at_head
 from dia.model import OUTSIDE_ARTICLES, Article, Block, BlockType, Issue, Page, Role
@@ -29,11 +29,10 @@ def place_jump_lines(issue: Issue, wording: Wording) -> None:
                     block.anchor = None
                 _move_beside_story(block, line, stories, owners)
     blocks = issue.blocks_by_id()
-    taken = {article.id for article in issue.articles}
-    fresh_ids = (name for number in count(1) if (name := f"a{number}") not in taken)
+    names = fresh_ids(issue)
     pages = issue.pages_by_block()
     issue.articles = [
-        article if index == 0 else replace(article, id=next(fresh_ids), blocks=run, open_jumps=[])
+        article if index == 0 else replace(article, id=next(names), blocks=run, open_jumps=[])
         for article in issue.articles
         if article.blocks
         for index, run in enumerate(_cut_at_continuations(article, blocks, pages, wording))

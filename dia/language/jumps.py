@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
@@ -23,6 +23,11 @@ LONGEST_LINE = 80
 LONGEST_KEYWORD = 3
 # Letters. A shorter cue, such as "see" or "from", is also common in prose.
 PLAIN_CUE = 7
+# Words that may follow the page, as in "section 2, columns 4 and 5".
+LONGEST_PLACE = 6
+# Lines of a jump headline that may stand above a jump line in its block.
+LINES_ABOVE = 2
+_SPECKS_AFTER_BRACKET = re.compile(r"(?<=\))\s.{1,3}$")
 _WITH_SECTION = re.compile(r"[A-Z]\d+|\d+[A-Z]")
 _BRACKETED_END = re.compile(r"\s[(\[][^()\[\]]+[)\]]\W*$")
 _BRACKETED_START = re.compile(r"[(\[][^()\[\]]+[)\]]\W*\s")
@@ -55,6 +60,7 @@ def find_jump(text: str, wording: Wording | None = None) -> JumpLine | None:
     """The jump line that the whole of `text` is, if it is one."""
     if len(text) > LONGEST_LINE:
         return None
+    text = _SPECKS_AFTER_BRACKET.sub("", text) if text.startswith("(") else text
     return _parse(re.sub(r"(?<=[^\W\d])[-¬⸗]\n", "", text).replace("\n", " "), wording or load_wording())
 
 
@@ -65,7 +71,7 @@ def jump_at_foot(lines: Sequence[str], wording: Wording | None = None) -> EdgeJu
         endings.append(("\n".join(lines[-2:]), [*lines[:-2], "", ""]))
     if bracket := _BRACKETED_END.search(lines[-1]):
         endings.append((bracket[0], [*lines[:-1], lines[-1][: bracket.start()]]))
-    return _surest("to", endings, wording)
+    return _surest("to", endings, wording) or _within("to", lines, [len(lines) - 2], wording)
 
 
 def jump_at_head(lines: Sequence[str], wording: Wording | None = None) -> EdgeJump | None:
@@ -75,7 +81,25 @@ def jump_at_head(lines: Sequence[str], wording: Wording | None = None) -> EdgeJu
         beginnings.append(("\n".join(lines[:2]), ["", "", *lines[2:]]))
     if bracket := _BRACKETED_START.match(lines[0]):
         beginnings.append((bracket[0], [lines[0][bracket.end() :], *lines[1:]]))
-    return _surest("from", beginnings, wording)
+    return _surest("from", beginnings, wording) or _within("from", lines, range(1, LINES_ABOVE + 1), wording)
+
+
+def _within(
+    direction: Direction, lines: Sequence[str], places: Iterable[int], wording: Wording | None
+) -> EdgeJump | None:
+    """A jump line under its headline or above a speck. There, only the plainest is sure to be one."""
+    for place in places:
+        if 0 <= place < len(lines) and not starts_in_lower_case(lines[place]):
+            line = find_jump(lines[place], wording)
+            if (
+                line
+                and line.direction == direction
+                and line.kind == "plain"
+                and line.page
+                and not line.keyword
+            ):
+                return EdgeJump(line, [*lines[:place], "", *lines[place + 1 :]])
+    return None
 
 
 def _surest(
@@ -108,9 +132,17 @@ def _parse(text: str, wording: Wording) -> JumpLine | None:
 
 def _without_column(words: list[str], wording: Wording) -> Iterator[list[str]]:
     """The words without a closing "column 3" or "3rd column", then as they are."""
-    if len(words) > 3 and any(is_a("column", word, wording) for word in words[-2:]):
-        yield words[:-2]
+    for length in range(2, min(LONGEST_PLACE, len(words) - 2) + 1):
+        place = words[-length:]
+        if any(is_a("column", word, wording) for word in place[:2]) and (
+            length == 2 or all(_could_place(word, wording) for word in place)
+        ):
+            yield words[:-length]
     yield words
+
+
+def _could_place(word: str, wording: Wording) -> bool:
+    return len(word) <= LETTERS_AN_ERROR or word in wording.names or is_a("column", word, wording)
 
 
 def _read_lead(lead: list[str], reference: Reference, text: str, wording: Wording) -> JumpLine | None:
@@ -128,12 +160,19 @@ def _read_lead(lead: list[str], reference: Reference, text: str, wording: Wordin
         if is_pointer and capitals.issuperset(lead[1:] if score else lead):
             return JumpLine("to", reference.page, " ".join(keyword if score else lead), "pointer")
         return None
-    is_plain = len("".join(cue)) >= PLAIN_CUE
     # Without "page 4" in full, it takes a cue or a number that could be nothing else.
     is_full = reference.says_page and reference.page
+    is_plain = len("".join(cue)) >= PLAIN_CUE or bool(is_full and _means_sequel(cue, wording))
     if not (is_full or (is_plain and not keyword) or _WITH_SECTION.fullmatch(reference.page)):
         return None
     return JumpLine(direction, reference.page, " ".join(keyword), "plain" if is_plain else "brief")
+
+
+def _means_sequel(cue: list[str], wording: Wording) -> bool:
+    """A word such as "suite", which with one more says "continued from", points to no other story."""
+    return cue[0] in wording.phrases["to"] and any(
+        phrase.split()[:-1] == cue[:1] for phrase in wording.phrases["from"]
+    )
 
 
 def _cues_and_keywords(lead: list[str], wording: Wording) -> Iterator[tuple[list[str], list[str]]]:

@@ -12,6 +12,8 @@ from dia.language.jumps import find_jump, jump_at_foot, jump_at_head
         ("See BUDGET, A-12", "to", "A12"),
         ("Please turn to Page 6B", "to", "6B"),
         ("Continued on Page Twenty-one, Column 3", "to", "21"),
+        ("Continued on Page 3, Section 2, Column 4", "to", "3"),
+        ("Continued overleaf", "to", "next"),
         ("CONTINUED ON SECOND PAGE.", "to", "2"),
         ("Continued on the next page", "to", "next"),
         ("Continued on back ▶", "to", "last"),
@@ -30,6 +32,9 @@ from dia.language.jumps import find_jump, jump_at_foot, jump_at_head
         ("(Lire la suite en 3e page)", "to", "3"),
         ("La suite à la page 12", "to", "12"),
         ("Suite page 4", "to", "4"),
+        ("Suite page 2, colonnes 3 et 4", "to", "2"),
+        ("(Suite et fin page 54)", "to", "54"),
+        ("(Voir le début en première page)", "from", "1"),
         ("Suite de la première page", "from", "1"),
         ("Fortsetzung auf Seite 2", "to", "2"),
         ("Fortſetzung von der erſten Seite", "from", "1"),
@@ -60,6 +65,7 @@ def test_jump_lines_of_each_language(text, direction, page):
         ("Contin-\nued on page S", "to", "5"),
         ("Continued on Page Scven", "to", "7"),
         ("Continued on page ~", "to", ""),
+        ("(Continued on page 3) x", "to", "3"),
         ("Fortfetzung auf Seitc 3", "to", "3"),
     ],
 )
@@ -97,6 +103,8 @@ def test_keyword_names_the_story():
     [
         ("(PAG. 5)", "pointer"),
         ("Budget, Page B1", "pointer"),
+        ("Suite page 4", "plain"),
+        ("Voir page 4", "brief"),
         ("(À suivre.)", "later"),
         ("See page 2", "brief"),
     ],
@@ -122,6 +130,16 @@ def test_jump_line_at_the_foot_of_a_block(lines, remainder):
 def test_jump_line_at_the_head_of_a_block():
     assert jump_at_head(["(Continued from", "page one)", "the rest"]).remainder == ["", "", "the rest"]
     assert jump_at_head(["(From page 1) the rest"]).remainder == ["the rest"]
+
+
+def test_a_jump_line_under_its_headline_or_above_a_speck():
+    lines = ["HARBOUR TRUSTEES VOTE", "TO DREDGE THE CHANNEL", "(Continued from page 1)", "the rest"]
+    assert jump_at_head(lines).remainder == [*lines[:2], "", "the rest"]
+    assert jump_at_foot(["said that", "Continued on page 4", "wv rn ~ iii"]).remainder[1:] == [
+        "",
+        "wv rn ~ iii",
+    ]
+    assert jump_at_head(["The list is long, and is", "continued from page 1", "of the report."]) is None
 
 
 def test_the_end_of_a_sentence_is_no_jump_line():

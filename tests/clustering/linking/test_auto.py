@@ -1,3 +1,5 @@
+import textwrap
+
 import pytest
 from story_pages import (
     CRICKET,
@@ -225,3 +227,56 @@ def test_pages_without_text_and_languages_without_a_stemmer():
 def test_an_unknown_method_is_refused():
     with pytest.raises(UsageError, match="choose from auto"):
         LinkOptions(method="best")
+
+
+def test_text_runs_on_past_a_page_of_pictures():
+    first, rest = story(("body", HARBOUR), column=2), story(("body", "nothing can be done."))
+    picture = block("picture", ["x"])
+    picture.lines = []
+    assert joined(linked([cricket(), first], [[picture]], [rest, weather()])) == [ids(first, rest)]
+
+
+@pytest.mark.parametrize("fate", ["failed", "left out"])
+def test_nothing_runs_on_past_a_page_that_was_not_read(fate):
+    first, rest = story(("body", HARBOUR), column=2), story(("body", "nothing can be done."))
+    issue = issue_of([cricket(), first], [], [rest, weather()])
+    if fate == "failed":
+        issue.pages[1].error = "the image is damaged"
+    else:
+        del issue.pages[1]
+    link_articles(issue, LinkOptions())
+    assert joined(issue) == []
+
+
+def test_finished_text_runs_on_only_in_the_same_measure():
+    first = story(("headline", "Channel to be dredged"), ("body", HARBOUR_REST), column=2)
+    text = "Pupils now borrow books in a corridor. The governors promised them a library by autumn."
+    rest = story(("body", f"{text} The dredger and the fleet took the money."))
+    assert joined(linked([cricket(), first], [rest])) == [ids(first, rest)]
+    narrow = story(("body", textwrap.wrap(rest[0].text, 20)))
+    assert joined(linked([cricket(), first], [narrow])) == []
+
+
+def test_one_jump_line_finds_the_likest_story_under_a_new_headline():
+    first = story(("headline", "Trustees vote"), ("body", HARBOUR_REST), ("jump", "Continued on page 2"))
+    text = (
+        f"Work starts when the dredger comes for the silt at the quay and the lighthouse pier. {SCHOOL_REST}"
+    )
+    rest = story(("headline", "Work starts soon"), ("body", text), column=1)
+    assert joined(linked([first, weather()], [cricket(), rest])) == [ids(first, rest)]
+
+
+def test_a_broken_word_chooses_between_two_continuations():
+    first = story(("body", ["It was sent to the light-"]), ("jump", "Continued on page 2"))
+    rests = [
+        story(("jump", "Continued from page 1"), ("body", text), column=column)
+        for column, text in ((1, "ment on Monday."), (2, "house on Monday."))
+    ]
+    other = story(("headline", "Dredging"), ("body", HARBOUR_REST), column=2)
+    assert joined(linked([first, other], [cricket(), *rests])) == [ids(first, rests[1])]
+
+
+def test_a_badly_read_reprint_stays_apart():
+    notice = story(("headline", "To our newsagents"), ("body", WEATHER))
+    again = story(("headline", "To our newsagents"), ("body", WEATHER.replace("o", "c")), column=1)
+    assert joined(linked([notice, cricket(column=2)], [story(("body", SCHOOL_REST)), again])) == []
