@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dia.clustering.learned.confidence import Verdict
+from dia.clustering.learned.confidence import Verdict, calibrated
 from dia.clustering.learned.context import Context
 from dia.clustering.learned.headlines import settle_titles
 from dia.clustering.learned.inference import ChainModel, Chains, Stories, weigh_steps
@@ -43,6 +43,7 @@ def find_chains(
             if _is_article(blocks, verdicts[index]):
                 settle_titles(blocks)
                 confidence = verdicts[index, Verdict.RIGHT] / verdicts[index, : Verdict.ADVERT].sum()
+                confidence = calibrated(confidence, part)
                 ids = [block.id for block in blocks]
                 articles.append(Article(f"a{len(articles) + 1}", ids, confidence=round(float(confidence), 3)))
     return articles

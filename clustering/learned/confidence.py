@@ -8,11 +8,14 @@ import numpy as np
 
 from dia.clustering.learned.decoding import UNLIKELY
 from dia.clustering.learned.groups import Groups
+from dia.features.beliefs import Beliefs
 from dia.model import Role
 from dia.trees import Array, Features, sigmoid
 
 # In pitches: how far an article's surroundings reach.
 _REACH = 3.0
+# A slope and a shift of the log odds, fitted to the fifths of held-out publications.
+_LAYOUT_FILE, _TYPESET, _ROLES_GIVEN = (0.55, 0.45), (1.0, 1.4), (0.7, 1.0)
 
 
 class Verdict(IntEnum):
@@ -23,6 +26,19 @@ class Verdict(IntEnum):
     """It shares nine tenths of its text with a true article."""
     ADVERT = 2
     FURNITURE = 3
+
+
+def calibrated(confidence: float, beliefs: Beliefs) -> float:
+    """Platt scaling for the kinds of page on which the trees, taught mostly by scans, claim too little."""
+    layout = beliefs.layout
+    if not beliefs.roles:
+        slope, shift = _ROLES_GIVEN
+    elif beliefs.item_matrix is None or any(block.appearance for block in layout.blocks):
+        return confidence
+    else:
+        slope, shift = _LAYOUT_FILE if np.isnan(layout.body.weight) else _TYPESET
+    odds = np.clip(confidence, 1e-6, 1 - 1e-6) / np.clip(1 - confidence, 1e-6, 1)
+    return float(sigmoid(slope * np.log(odds) + shift))
 
 
 def confidence_features(articles: Groups, steps: Array, ties: Array) -> Features:

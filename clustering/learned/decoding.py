@@ -12,7 +12,7 @@ from dia.trees import Array, sigmoid
 UNLIKELY = -9.0
 """The log odds of a step that was not even a candidate."""
 # The probability from which a step is worth taking, and the factor on it for each end that is open.
-_LEAST_PROBABILITY, _OPEN = 0.6, 0.3
+_LEAST_PROBABILITY, _OPEN = 0.5, 0.36
 # The matching is the best to within this much probability a step.
 _LEAST_BID = 0.002
 
