@@ -27,6 +27,8 @@ _ROLE_OF_TYPE = {BlockType.TITLE: Role.HEADLINE, BlockType.GRAPHIC: Role.PICTURE
 _DOUBTED = (Role.HEADLINE, Role.CROSSHEAD, Role.BODY, Role.ADVERT, Role.FURNITURE)
 # Stacked pieces of text belong to one leg of a column if no more than this lies between them.
 _LEG_GAP = 3.0
+# The probability that a step needs where type was not measured, and many a small headline goes unseen.
+_STEP_IN_A_LAYOUT_FILE = 0.6
 # Fewer lines under a rule may be a filler.
 _LINES_CARRIED = 12
 RULED_OFF = 0.9
@@ -74,9 +76,9 @@ class Context:
         above, own = self.layout.next["above"], np.arange(len(is_body))
         is_carried = (self.layout.rule_across(own, above) > RULED_OFF) & self.is_text[above]
         is_carried &= traits["lines"] >= _LINES_CARRIED
-        return matched_chains(
-            steps, members, open_end, is_body & ((traits["starts_lower"] == 1) | is_carried)
-        )
+        open_start = is_body & ((traits["starts_lower"] == 1) | is_carried)
+        needed = _STEP_IN_A_LAYOUT_FILE if np.isnan(self.layout.body.weight) else 0.5
+        return matched_chains(steps, members, open_end, open_start, needed)
 
     @cached_property
     def opinions(self) -> Opinions:

@@ -11,8 +11,8 @@ from dia.trees import Array, sigmoid
 
 UNLIKELY = -9.0
 """The log odds of a step that was not even a candidate."""
-# The probability from which a step is worth taking, and the factor on it for each end that is open.
-_LEAST_PROBABILITY, _OPEN = 0.5, 0.36
+# For each end that is open, a step needs only this share of the probability that it would.
+_OPEN = 0.36
 # The matching is the best to within this much probability a step.
 _LEAST_BID = 0.002
 
@@ -23,12 +23,14 @@ def step_matrix(count: int, first: Array, second: Array, log_odds: Array) -> Arr
     return steps
 
 
-def matched_chains(log_odds: Array, members: Array, open_end: Array, open_start: Array) -> list[list[int]]:
+def matched_chains(
+    log_odds: Array, members: Array, open_end: Array, open_start: Array, needed: float = 0.5
+) -> list[list[int]]:
     """The chains whose steps are likeliest all together: a block gives way if another has no second choice.
 
     A block that stops or starts in mid-sentence must have a partner, so a less likely step will do for it.
     """
-    least = _LEAST_PROBABILITY * np.outer(np.where(open_end, _OPEN, 1), np.where(open_start, _OPEN, 1))
+    least = needed * np.outer(np.where(open_end, _OPEN, 1), np.where(open_start, _OPEN, 1))
     within = np.ix_(members, members)
     gains, taken = (sigmoid(log_odds) - least)[within], np.zeros(log_odds.shape)
     for column, row in assignment(gains).items():
