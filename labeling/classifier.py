@@ -140,8 +140,8 @@ def role_probabilities(features: Features, second_pass: Forest) -> Array:
     is_signed = (names_author > 0) & (features["lines"] <= 2) & (features["title_above.size"] > 1)
     scores[is_signed, ROLES.index(Role.BYLINE)] += _SIGNED
     is_tabular = (features["figures_last"] > _FIGURES_LAST) & (features["lines"] >= _ROWS_OF_A_TABLE)
-    body, table = ROLES.index(Role.BODY), ROLES.index(Role.TABLE)
-    scores[np.ix_(is_tabular, [body, table])] = np.sort(scores[np.ix_(is_tabular, [body, table])])
+    rivals = np.ix_(np.flatnonzero(is_tabular), np.array([ROLES.index(Role.BODY), ROLES.index(Role.TABLE)]))
+    scores[rivals] = np.sort(scores[rivals])
     return softmax(scores)
 
 
