@@ -17,7 +17,7 @@ from dia.features.beliefs import Beliefs
 from dia.labeling.classifier import choose_roles
 from dia.labeling.titles import merge_titles
 from dia.model import OUTSIDE_ARTICLES, Role
-from dia.training.boosting import Growth, Rows, boost_on
+from dia.training.boosting import Growth, Rows, averaged, boost_on, fit_forest
 from dia.training.examples import Example
 from dia.training.folds import fit_and_cross, grow_and_cross
 from dia.trees import Array, Forest
@@ -82,9 +82,9 @@ def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> Cha
     joins, strangers = learn(map(_join_rows, examples, chains), base.joins if base else None, _JOINS)
     if base:
         return ChainModel(follows, rescoring, joins, base.confidence)
-    judged = list(map(_verdict_rows, examples, map(Stories, chains, strangers)))
-    confidence, _ = grow_and_cross(examples, judged, len(Verdict), _CONFIDENCE)
-    return ChainModel(follows, rescoring, joins, confidence)
+    judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))
+    members = [fit_forest(judged, len(Verdict), _CONFIDENCE, seed) for seed in range(_CONFIDENCE.members)]
+    return ChainModel(follows, rescoring, joins, averaged(members))
 
 
 def _context(beliefs: Beliefs, roles: Sequence[tuple[Role, float | None]]) -> Context:
