@@ -6,8 +6,6 @@ from dataclasses import replace
 from itertools import pairwise
 from random import Random
 
-import numpy as np
-
 from dia.model import Box, Line, Page, Role
 from dia.training.examples import Example
 
@@ -27,7 +25,7 @@ def with_faults(page: Page, roughness: float, rng: Random) -> Page:
 
 def as_a_library_s(example: Example) -> Example:
     """Libraries leave crossheads inside text blocks, so a page like theirs teaches nothing of them."""
-    if not np.isnan(example.layout.body.weight):
+    if example.layout.body.is_measured:
         return example
     answers = [replace(each, purity=0) if each.role is Role.CROSSHEAD else each for each in example.answers]
     return replace(example, answers=answers)

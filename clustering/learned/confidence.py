@@ -36,7 +36,7 @@ def calibrated(confidence: float, beliefs: Beliefs) -> float:
     elif beliefs.item_matrix is None or any(block.appearance for block in layout.blocks):
         return confidence
     else:
-        slope, shift = _LAYOUT_FILE if np.isnan(layout.body.weight) else _TYPESET
+        slope, shift = _TYPESET if layout.body.is_measured else _LAYOUT_FILE
     odds = np.clip(confidence, 1e-6, 1 - 1e-6) / np.clip(1 - confidence, 1e-6, 1)
     return float(sigmoid(slope * np.log(odds) + shift))
 

@@ -77,7 +77,7 @@ class Context:
         is_carried = (self.layout.rule_across(own, above) > RULED_OFF) & self.is_text[above]
         is_carried &= traits["lines"] >= _LINES_CARRIED
         open_start = is_body & ((traits["starts_lower"] == 1) | is_carried)
-        needed = _STEP_IN_A_LAYOUT_FILE if np.isnan(self.layout.body.weight) else 0.5
+        needed = 0.5 if self.layout.body.is_measured else _STEP_IN_A_LAYOUT_FILE
         return matched_chains(steps, members, open_end, open_start, needed)
 
     @cached_property

@@ -32,6 +32,11 @@ class BodyType:
     weight: float
     letter_width: float
 
+    @property
+    def is_measured(self) -> bool:
+        """Whether strokes were measured, as in a scan or a PDF, and not in a library's layout file."""
+        return not np.isnan(self.weight)
+
 
 def body_type(page: Page) -> BodyType:
     paragraphs = [block for block in page.blocks if len(block.lines) >= _LINES_OF_A_PARAGRAPH]

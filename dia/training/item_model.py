@@ -84,7 +84,7 @@ def _border_rows(example: Example, pairs: tuple[Array, Array], features: Feature
     )
     weights = example.weight * example.purity[a] * example.purity[b] * is_known
     weights *= np.where(among_adverts, _AMONG_ADVERTS, 1) * np.where(features["stacked"], 1, _ABREAST)
-    if np.isnan(example.layout.body.weight):
+    if not example.layout.body.is_measured:
         weights[~is_same & example.has(Role.HEADLINE)[b]] *= _UNMEASURED_TITLE
     return Rows.known(features, is_same.astype(int), weights)
 

@@ -83,6 +83,6 @@ def _answers(example: Example) -> Array:
 
 def _weights(example: Example) -> Array:
     weights: Array = example.block_weights * [_STRESS.get(answer.role, 1.0) for answer in example.answers]
-    if np.isnan(example.layout.body.weight):
+    if not example.layout.body.is_measured:
         weights[example.has(Role.HEADLINE, Role.SUBTITLE)] *= _UNMEASURED_TITLE
     return weights
