@@ -12,6 +12,7 @@ from dia.model import Advert, Article, Issue
 # Not the calendar module's, which follow the locale while the rest of a citation is in English.
 MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 _OPENING_WIDTH = 50
+_SMALL_WORDS = {"and", "of", "the", "de", "des", "du", "et", "del", "della", "di", "und"}
 
 
 def paper_name(publication: str | None) -> str:
@@ -19,7 +20,10 @@ def paper_name(publication: str | None) -> str:
     if not publication:
         return "Unnamed paper"
     is_slug = re.fullmatch(r"[a-z]+([-_][a-z]+)*", publication)
-    return re.sub("[-_]", " ", publication).title() if is_slug else publication
+    if not is_slug:
+        return publication
+    first, *others = re.split("[-_]", publication)
+    return " ".join([first.title(), *(word if word in _SMALL_WORDS else word.title() for word in others)])
 
 
 def day_of(date: str | None) -> datetime.date | None:

@@ -12,15 +12,19 @@ from dia.archive.conversion import Written
 from dia.archive.search.index import paper_key
 from dia.formats.paths import relative_url
 from dia.io.files import write_atomically
+from dia.io.plurals import counted
+from dia.viewer import PALETTE
 
-STYLES = Path(__file__).with_name("archive.css")
+STYLE = "".join(
+    path.read_text(encoding="utf-8") for path in (PALETTE, Path(__file__).with_name("archive.css"))
+)
 
 
 def write_contents(issues: Sequence[Written], folder: Path, title: str) -> Path:
     lines = [
         '<!doctype html><html lang="en"><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{escape(title)}</title><style>{STYLES.read_text(encoding='utf-8')}</style>",
+        f"<title>{escape(title)}</title><style>{STYLE}</style>",
         f"<main><h1>{escape(title)}</h1>",
         *_sections(issues, folder),
         '<p class="hint">To search all the issues, run <code>dia serve</code> on the results.</p></main>',
@@ -38,7 +42,7 @@ def _sections(issues: Sequence[Written], folder: Path) -> Iterator[str]:
         for issue in own:
             address = escape(relative_url(issue.file, folder))
             name = escape(day_name(issue.date) if issue.date else issue.name)
-            count = f"{issue.articles} article{'s' * (issue.articles != 1)}"
+            count = counted(issue.articles, "article")
             yield f'<li><a href="{address}"><b>{name}</b> <span>{count}</span></a></li>'
         yield "</ul>"
 

@@ -14,7 +14,8 @@ from dia import api
 from dia.cli import listing
 from dia.cli.destinations import output_path
 from dia.cli.outcomes import DONE, SOME_FAILED, Flags
-from dia.cli.progress import Meter, counted
+from dia.cli.progress import Meter
+from dia.io.plurals import counted
 from dia.io.terminal import STANDARD_OUTPUT, note, say, send
 from dia.model import EngineError, UsageError
 

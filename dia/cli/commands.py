@@ -10,7 +10,8 @@ from dia import api
 from dia.cli import archive_commands, listing
 from dia.cli.destinations import output_path, written
 from dia.cli.outcomes import DONE, SOME_FAILED, Flags
-from dia.cli.progress import Meter, counted
+from dia.cli.progress import Meter
+from dia.io.plurals import counted
 from dia.io.terminal import STANDARD_OUTPUT, note, say
 from dia.model import Issue, Limits, UsageError
 from dia.pipeline.settings import Settings

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from dia.cli.progress import counted
+from dia.io.plurals import counted
 from dia.model import Issue
 
 

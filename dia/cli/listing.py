@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from dia.archive.search.hits import Hit
-from dia.cli.progress import counted
+from dia.io.plurals import counted
 from dia.model import Article, BlockType, Issue
 
 _TITLE_WIDTH = 64

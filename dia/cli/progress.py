@@ -7,6 +7,7 @@ import time
 from datetime import timedelta
 from typing import TYPE_CHECKING, Self
 
+from dia.io.plurals import counted
 from dia.io.terminal import note
 
 if TYPE_CHECKING:
@@ -72,10 +73,6 @@ class Meter:
             self._bar.add_task(status, total=total)
             self._bar.start()
         self._bar.update(self._bar.task_ids[0], description=status, completed=done)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _new_bar() -> Progress:

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import asdict, replace
 
 from dia.formats.issue_xml import spelling_words
+from dia.formats.result_names import CORRECTED
+from dia.formats.training_pages import TRAINING_PAGES, training_pages
 from dia.geometry.upright import Turn
 from dia.language.sentences import HYPHENS
 from dia.model import OUTSIDE_ARTICLES, Advert, Article, Block, Issue, Line, Page, Role
@@ -21,7 +23,8 @@ Json = dict[str, object]
 
 
 def describe_issue(issue: Issue, scans: list[Scan], name: str) -> Json:
-    paragraphs = _paragraphs_by_block(issue)
+    paragraphs, truths = _paragraphs_by_block(issue), _true_pages(issue, name)
+    pages = (_page(page, scan, paragraphs) for page, scan in zip(issue.pages, scans, strict=True))
     return {
         "name": name,
         "lang": issue.lang,
@@ -29,7 +32,7 @@ def describe_issue(issue: Issue, scans: list[Scan], name: str) -> Json:
         "hyphens": HYPHENS,
         "doubtfulWord": DOUBTFUL_WORD,
         "roles": {role: {"type": role.type, "outside": role in OUTSIDE_ARTICLES} for role in Role},
-        "pages": [_page(page, scan, paragraphs) for page, scan in zip(issue.pages, scans, strict=True)],
+        "pages": [page | {"isTruth": page["number"] in truths} for page in pages],
         "articles": [_article(article) for article in issue.articles],
         "adverts": [_advert(advert) for advert in issue.adverts],
     }
@@ -53,6 +56,16 @@ def describe_site(site: Site, issue: Issue) -> Json:
 def lines_reply(lines: Iterable[Line]) -> Json:
     """The answer to the viewer's request to read a drawn block."""
     return {"lines": [_line(line) for line in lines]}
+
+
+def _true_pages(issue: Issue, name: str) -> set[int]:
+    """The numbers of those that count for training as they stand. The classifier's guesses do not."""
+    is_vouched_for = TRAINING_PAGES in issue.metadata or name.endswith(CORRECTED)
+    return {
+        page.number
+        for page in training_pages(issue)
+        if is_vouched_for or (page.blocks and all(block.confidence is None for block in page.blocks))
+    }
 
 
 def _line(line: Line) -> list[object]:
@@ -120,6 +133,7 @@ def _block(block: Block, paragraphs: list[str]) -> Json:
         "reason": block.reason,
         "unread": block.unread,
         "reversed": block.reversed,
+        "appearance": block.appearance and block.appearance.known(),
         "lines": [_line(line) for line in block.lines],
         "paragraphs": paragraphs,
         "isJumpLine": is_only_a_jump_line([line.text for line in block.lines if line.text]),

@@ -25,6 +25,7 @@ from dia.viewer.site import Site
 log = logging.getLogger("dia")
 
 _HERE = Path(__file__).parent
+PALETTE = _HERE / "styles" / "palette.css"
 _START = 'import "dia/main.js";'
 _DEFAULT_LIMITS = Limits()
 

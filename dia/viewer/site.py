@@ -21,14 +21,13 @@ class Links:
     address: str
     citation: str
     clipping: str | None = None
+    record: str | None = None
+    """The address of the citation in RIS."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Editing:
-    """Where corrections go.
-
-    A refusal is any other status than 200, with the reason as text or as the JSON {"error": ...}.
-    """
+    """Where corrections go. A refusal is any other status than 200, with the reason as plain text."""
 
     save: str
     """Is PUT the issue file, with `version` in If-Match. Answers {"version": ...}, or 412 if that is old.

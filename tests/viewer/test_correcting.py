@@ -34,6 +34,7 @@ def test_a_role_changes_the_text_and_nothing_else(tab, issue, saved):
     changed = issue.blocks_by_id()["p1b3"]
     changed.role, changed.type, changed.confidence, changed.anchor = Role.BYLINE, BlockType.TEXT, None, None
     issue.articles[0].confidence = None
+    issue.metadata["training-pages"] = "1"
     compose(issue)
     assert saved(tab) == issue
 

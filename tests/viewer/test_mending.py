@@ -126,7 +126,7 @@ def test_blocks_are_split_joined_drawn_and_deleted_and_all_is_undone(tab, issue,
         assert (new[name].lines, new[name].box, new[name].role) == ([printed], printed.box, Role.BODY)
     assert new["p1b13"].box == pytest.approx((550, 700, 850, 800), abs=3)
     assert new["p1b13"].text == "A lost dog was\nfound on Friday."
-    assert result.metadata == {"publication": "Estuary <Times>", "date": "1902-03-01"}
+    assert result.metadata == {"publication": "Estuary <Times>", "date": "1902-03-01", "training-pages": "1"}
 
     for _ in range(6):
         tab.keyboard.press("Control+z")

@@ -30,7 +30,7 @@ class Server:
         elif path == "/scan/2":
             route.fulfill(status=404)
         elif self.refusal:
-            route.fulfill(status=403, json={"error": self.refusal})
+            route.fulfill(status=403, body=self.refusal, content_type="text/plain")
         elif path == "/read":
             self.read.append(json.loads(request.post_data))
             route.fulfill(json=lines_reply([line(560, 710, "Tide tables")]))

@@ -16,8 +16,8 @@ from dia.archive.search.finding import find
 from dia.archive.search.index import paper_key
 from dia.archive.search.query import Query, parse_query
 from dia.archive.search.snippets import marks_in
+from dia.archive.server.issue_store import IssueStore
 from dia.archive.server.rendering import page
-from dia.archive.server.shelf import Shelf
 from dia.model import UsageError
 
 _HITS_A_PAGE, _ISSUES_A_PAGE = 20, 400
@@ -26,11 +26,11 @@ _UNDATED = "undated"
 
 
 class Browsing:
-    def __init__(self, shelf: Shelf) -> None:
-        self._shelf, self._name = shelf, shelf.archive.folder.name
+    def __init__(self, store: IssueStore) -> None:
+        self._store, self._name = store, store.archive.folder.name
 
     def search(self, request: Request) -> Response:
-        index, number = self._shelf.index(), page_number(request) or 1
+        index, number = self._store.index(), page_number(request) or 1
         form = {name: request.query_params.get(name, "").strip() for name in _FIELDS}
         papers = index.ask(catalogue.papers)
         show = partial(
@@ -57,7 +57,7 @@ class Browsing:
         )
 
     def browse(self, request: Request) -> Response:
-        index, number = self._shelf.index(), page_number(request) or 1
+        index, number = self._store.index(), page_number(request) or 1
         publication = request.query_params.get("publication")
         filters = Filters(publication=publication)
         years = index.ask(partial(catalogue.years, filters=filters))

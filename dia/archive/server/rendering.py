@@ -11,10 +11,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse
 
 from dia.archive.citation import day_name, paper_name
-from dia.archive.contents_page import STYLES
+from dia.archive.contents_page import STYLE
+from dia.io.plurals import counted
 
-_STYLE = STYLES.read_text(encoding="utf-8")
-STYLE_HASH = f"sha256-{b64encode(sha256(_STYLE.encode()).digest()).decode()}"
+STYLE_HASH = f"sha256-{b64encode(sha256(STYLE.encode()).digest()).decode()}"
 
 
 def address(path: str, **values: object) -> str:
@@ -27,10 +27,6 @@ def page(template: str, status: int = 200, **values: object) -> HTMLResponse:
     return HTMLResponse(_TEMPLATES.get_template(template).render(values).encode(errors="replace"), status)
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
     autoescape=True,
@@ -38,5 +34,5 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters |= {"paper": paper_name, "day": day_name, "counted": _counted}
-_TEMPLATES.globals |= {"address": address, "style": _STYLE}
+_TEMPLATES.filters |= {"paper": paper_name, "day": day_name, "counted": counted}
+_TEMPLATES.globals |= {"address": address, "style": STYLE}

@@ -15,11 +15,12 @@ from starlette.types import ASGIApp
 from dia.archive.search.index import Index
 from dia.archive.server.access import Access
 from dia.archive.server.browsing import Browsing
+from dia.archive.server.correcting import Correcting
 from dia.archive.server.guard import Guard
-from dia.archive.server.reading_room import ReadingRoom
+from dia.archive.server.issue_pages import IssuePages
+from dia.archive.server.issue_store import IssueStore
 from dia.archive.server.rendering import page
-from dia.archive.server.shelf import Shelf
-from dia.archive.server.studio import Studio
+from dia.archive.server.scan_work import ScanWork
 from dia.model import DiaError, UsageError
 from dia.pipeline.settings import Settings
 from dia.workers.pool import Pool
@@ -28,18 +29,19 @@ log = logging.getLogger("dia")
 
 
 def application(index: Index, access: Access, pool: Pool, settings: Settings) -> ASGIApp:
-    shelf = Shelf(index)
-    browsing, room = Browsing(shelf), ReadingRoom(shelf, Studio(index.archive, pool, settings), access.edit)
+    store, scans = IssueStore(index), ScanWork(index.archive, pool, settings)
+    browsing, issues = Browsing(store), IssuePages(store, scans, access.edit)
+    correcting = Correcting(store, scans)
     routes = [
         Route("/", browsing.search),
         Route("/browse", browsing.browse),
-        Route("/issues/{uid}", room.issue),
-        Route("/issues/{uid}", room.save, methods=["PUT"]),
-        Route("/issues/{uid}/ocr", room.read, methods=["POST"]),
-        Route("/issues/{uid}/scans/{number:int}.webp", room.scan),
-        Route("/articles/{uid}", room.article),
-        Route("/articles/{uid}/clipping.jpg", room.clipping),
-        Route("/articles/{uid}/citation.ris", room.citation),
+        Route("/issues/{uid}", issues.issue),
+        Route("/issues/{uid}", correcting.save, methods=["PUT"]),
+        Route("/issues/{uid}/ocr", correcting.read, methods=["POST"]),
+        Route("/issues/{uid}/scans/{number:int}.webp", issues.scan),
+        Route("/articles/{uid}", issues.article),
+        Route("/articles/{uid}/clipping.jpg", issues.clipping),
+        Route("/articles/{uid}/citation.ris", issues.citation),
     ]
     return Guard(
         Starlette(routes=routes, exception_handlers={HTTPException: _refusal, DiaError: _refusal}), access

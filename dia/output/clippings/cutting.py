@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import textwrap
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -13,13 +10,14 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageStat
 
-from dia.formats.exporting import heading_of, source_lines
+from dia.formats.exporting import source_lines
 from dia.formats.ids import Ids
 from dia.geometry.upright import upright
 from dia.model import Advert, Article, Block, Box, Issue, Limits, OutputError, Page, Role
-from dia.output.clippings.paste_up import Placed, Strip, paste_up
+from dia.output.clippings.file_names import clipping_name
+from dia.output.clippings.mounting import SMALLEST_TYPE, mounted
+from dia.output.clippings.paste_up import Strip, paste_up
 from dia.output.clippings.pieces import Piece, column_width, is_inside, pieces_of
-from dia.output.facsimile import font
 from dia.output.page_scans import MOST_JPEG_SIDE, Scan, Scans, as_jpeg, line_height, size_of
 
 Item = Article | Advert
@@ -32,10 +30,8 @@ _LINES_ON_A_PAGE = 150
 _SAME_RESOLUTION = 1.25
 """Pages whose lines differ by more than this were scanned differently, and are scaled to match."""
 _MOST_ENLARGED = 3
-# Line heights: the paper kept round the print, the clipping's margin, and the type of its source line.
-_BLEED, _MARGIN, _SOURCE_TYPE = 0.25, 1.0, 0.7
-_SMALLEST_TYPE = 12
-_NAME_BYTES = 60
+_BLEED = 0.25
+"""Line heights of paper kept round the print."""
 _DEFAULT_LIMITS = Limits()
 
 
@@ -72,19 +68,6 @@ def clipping_files(issue: Issue, folder: Path, scans: Scans) -> Iterator[tuple[P
     ids = Ids()
     names = [f"{ids.take(clipping_name(article).removesuffix('.jpg'))}.jpg" for article in issue.articles]
     return ((folder / names[index], jpeg) for index, jpeg in clippings(issue, issue.articles, scans))
-
-
-def clipping_name(item: Item) -> str:
-    """Such as "a3-ferry-fares-rise.jpg": letters, digits and hyphens, which every file system takes."""
-    heading = heading_of(item) if item.passages else ""
-    text = unicodedata.normalize("NFC", f"{item.id} {heading}".lower())
-    name = "-".join("".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in text).split())
-    if len(name.encode()) > _NAME_BYTES:
-        name = name.encode()[: _NAME_BYTES + 1].decode(errors="ignore").rsplit("-", 1)[0]
-    # Windows keeps these names for devices.
-    return (
-        f"{name}-clipping.jpg" if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", name) else f"{name or 'a'}.jpg"
-    )
 
 
 class _Sheet:
@@ -172,10 +155,10 @@ class _Cuttings:
 
     def pasted(self, source: str) -> Image.Image:
         strips = [strip for index in sorted(self.strips) for strip in self.strips[index]]
-        line = max(self.line, _SMALLEST_TYPE)
+        line = max(self.line, SMALLEST_TYPE)
         placed = paste_up(strips, max(self.widths), line) if strips else []
         source += ". Drawn from the text, without the scan." if self.is_drawn else ""
-        image = _mounted(placed, source, self.paper, line)
+        image = mounted(placed, source, self.paper, line)
         scale = MOST_JPEG_SIDE / max(image.size)
         return image.resize(size_of(Box(0, 0, *image.size), scale)) if scale < 1 else image
 
@@ -198,21 +181,3 @@ def _whitest_rows(image: Image.Image, rows: list[int], reach: int) -> list[int]:
     light = np.asarray(image.convert("L")).mean(axis=1)
     starts = [max(row - reach, 1) for row in rows if 0 < row < image.height]
     return sorted({start + int(light[start : start + 2 * reach + 1].argmax()) for start in starts})
-
-
-def _mounted(placed: list[Placed], source: str, paper: tuple[int, ...], line: float) -> Image.Image:
-    """The strips on a sheet of their own paper, over a line that says where they are from."""
-    margin, size = round(_MARGIN * line), max(round(_SOURCE_TYPE * line), _SMALLEST_TYPE)
-    face = font(size)
-    width = max([14 * size, *(left + image.width for image, left, _ in placed)])
-    height = max([0, *(top + image.height for image, _, top in placed)]) + 2 * margin
-    rows = textwrap.wrap(source, max(int(len(source) * width / max(face.getlength(source), 1)), 1))
-    pitch = round(1.3 * size)
-    is_colour = any(image.mode == "RGB" for image, _, _ in placed)
-    sheet = Image.new("RGB", (width + 2 * margin, height + len(rows) * pitch + size), "white")
-    sheet.paste(paper * (3 // len(paper)), (0, 0, sheet.width, height))
-    for image, left, top in placed:
-        sheet.paste(image, (margin + left, margin + top))
-    for index, row in enumerate(rows):
-        ImageDraw.Draw(sheet).text((margin, height + size // 2 + index * pitch), row, "#444", face)
-    return sheet if is_colour else sheet.convert("L")

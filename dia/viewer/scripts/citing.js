@@ -16,5 +16,6 @@ export function citation(kind, item) {
     html("p", {}, links.citation),
     html("a", { href: links.address }, "Lasting link"),
     links.clipping && html("a", { href: links.clipping, download: "" }, "Download the clipping"),
+    links.record && html("a", { href: links.record, download: "" }, "For a reference manager"),
   );
 }

@@ -15,6 +15,7 @@ export class Draft {
     this.articles = [...edition.articles];
     this.adverts = [...edition.adverts];
     this.metadata = edition.metadata;
+    this.training = edition.training;
   }
 
   block(id) {

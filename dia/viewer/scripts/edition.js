@@ -9,9 +9,12 @@ export class Edition {
   #articleByBlock = new Map();
   #advertByBlock = new Map();
 
-  /** `pages` holds a list of blocks for each page. */
-  constructor({ pages, articles, adverts, metadata }) {
-    Object.assign(this, { pages, articles, adverts, metadata });
+  /**
+   * `pages` holds a list of blocks for each page.
+   * `training` says, by a page's number, whether the person has chosen it for training or left it out.
+   */
+  constructor({ pages, articles, adverts, metadata, training = {} }) {
+    Object.assign(this, { pages, articles, adverts, metadata, training });
     for (const blocks of pages) for (const block of blocks) this.#blocks.set(block.id, block);
     for (const article of articles) for (const id of article.blocks) this.#articleByBlock.set(id, article);
     for (const advert of adverts) for (const id of advert.blocks) this.#advertByBlock.set(id, advert);

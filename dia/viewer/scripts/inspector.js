@@ -1,7 +1,7 @@
 // Names the selected block and answers "why is this block here?".
 import { textOf } from "dia/blocks.js";
 import { byId, html, onPress, setChildren } from "dia/dom.js";
-import { issue } from "dia/issue.js";
+import { issue, site } from "dia/issue.js";
 import {
   advertName,
   articleName,
@@ -19,6 +19,8 @@ export function startInspector() {
   onPress("previous-block", () => stepBlock(-1));
   onPress("next-block", () => stepBlock(1));
   watch(["edition", "selection"], draw);
+  // An archive's visitor has come for the article.
+  if (site) watch(["correcting"], () => (byId("why").open = state.correcting));
 }
 
 function draw() {

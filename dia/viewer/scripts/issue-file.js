@@ -1,7 +1,8 @@
 // Writes an edition into the issue file that dia embedded. What no correction touches stays as dia wrote it.
 import { embeddedBytes } from "dia/dom.js";
 import { original } from "dia/edition.js";
-import { issue } from "dia/issue.js";
+import { issue, site } from "dia/issue.js";
+import { isForTraining } from "dia/training.js";
 import { sourceBox } from "dia/turn.js";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
@@ -16,6 +17,11 @@ export async function issueFile(edition) {
   if (root.querySelector("parsererror")) throw new Error("The browser could not read the embedded issue.");
   for (const [name, value] of Object.entries(edition.metadata)) {
     if (value !== original.metadata[name]) setAttributes(root, { [name]: value || null });
+  }
+  // A download with no correction is the file as it came.
+  if (site || edition !== original) {
+    const numbers = issue.pages.filter((page) => isForTraining(edition, page)).map(({ number }) => number);
+    root.setAttribute("training-pages", numbers.join(" ") || "none");
   }
   const pages = childrenOf(root, "page");
   const items = [
@@ -63,7 +69,8 @@ function correctBlock(element, block, old) {
   const { id, type, role, confidence, reversed, unread, reason } = block;
   const box = (thing) => sourceBox(block.page, thing).join(" ");
   const flags = { reversed: reversed || null, unread: unread || null };
-  setAttributes(element, { id, box: box(block), type, role, confidence, ...flags, reason });
+  const appearance = block.appearance?.join(" ");
+  setAttributes(element, { id, box: box(block), type, role, confidence, ...flags, appearance, reason });
   if (block.lines === old?.lines) return;
   const lines = block.lines.map((line) => {
     const words = line.words.map((word) =>

@@ -15,12 +15,13 @@ import { startSaving } from "dia/saving.js";
 import { startScan } from "dia/scan.js";
 import { select, state, update } from "dia/state.js";
 import { startTools } from "dia/tools.js";
+import { startTraining } from "dia/training.js";
 import { startTyping } from "dia/typing.js";
 
 const { edition } = state;
-const page = issue.pages.find(({ number }) => number === site?.openedPage);
+const page = issue.pages.find(({ number }) => number === site?.openedPage) ?? issue.pages[0];
 const inArticles = edition.articles.flatMap((article) => article.blocks);
-const first = [...inArticles, ...edition.tour()].find((id) => !page || edition.pageOf(id) === page);
+const first = [...inArticles, ...edition.tour()].find((id) => edition.pageOf(id) === page);
 if (first) select(first, null);
 else if (page) update({ page });
 
@@ -43,6 +44,7 @@ if (mayCorrect) {
   startTyping();
   startProof();
   startTools();
+  startTraining();
   startSaving();
   startBackup();
 }

@@ -37,6 +37,7 @@ function warn(event) {
 
 async function save() {
   const { edition } = state;
+  if (site && !isUnsaved()) return tell("There are no corrections to save.");
   const file = await issueFile(edition);
   if (site) {
     tellOfWait("Saving…");

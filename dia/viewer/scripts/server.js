@@ -3,7 +3,7 @@ import { site } from "dia/issue.js";
 import { lineFrom } from "dia/lines.js";
 import { sourceBox } from "dia/turn.js";
 
-const OUT_OF_DATE = [409, 412];
+const OUT_OF_DATE = 412;
 
 /** Someone else has saved the issue since this page last loaded or saved it. */
 export class Conflict extends Error {}
@@ -26,15 +26,13 @@ async function request(method, address, headers, body) {
     throw new Error("The server does not answer.");
   });
   if (response.ok) return response.json();
-  if (OUT_OF_DATE.includes(response.status)) throw new Conflict(await reasonOf(response));
+  if (response.status === OUT_OF_DATE) throw new Conflict(await reasonOf(response));
   throw new Error(await reasonOf(response));
 }
 
 async function reasonOf(response) {
-  const type = response.headers.get("Content-Type") ?? "";
-  const reason = type.includes("json")
-    ? (await response.json()).error
-    : type.includes("plain") && (await response.text());
+  // A proxy may answer with a page of its own.
+  const reason = response.headers.get("Content-Type")?.includes("plain") && (await response.text());
   return reason
     ? `The server says: ${reason.trim().replace(/\.?$/, ".")}`
     : `The server answers ${response.status}.`;

@@ -19,9 +19,8 @@ export function snapshotOf(edition, base) {
     items.filter((item) => item.blocks.some((id) => pages.includes(edition.pageOf(id))));
   return {
     format: FORMAT,
-    metadata: Object.fromEntries(
-      Object.entries(edition.metadata).filter(([key, value]) => value !== base.metadata[key]),
-    ),
+    metadata: changes(edition.metadata, base.metadata),
+    training: changes(edition.training, base.training),
     pages: pages.map((page) => ({
       number: page.number,
       was: fingerprint(base, page),
@@ -32,6 +31,9 @@ export function snapshotOf(edition, base) {
     adverts: touching(edition.adverts),
   };
 }
+
+const changes = (now, before) =>
+  Object.fromEntries(Object.entries(now).filter(([key, value]) => value !== before[key]));
 
 /** The numbers of the snapshot's pages that someone has changed in another way since. */
 export function clashes(edition, snapshot) {
@@ -47,15 +49,14 @@ export function withSnapshot(edition, snapshot, except = []) {
   const isDue = ({ number, now }) =>
     !except.includes(number) && fingerprint(edition, numbered(number)) !== now;
   const taken = snapshot.pages.filter(({ number }) => numbered(number)).filter(isDue);
-  if (!taken.length) return describe(edition, snapshot.metadata);
+  const described = withChoices(edition, snapshot);
+  if (!taken.length) return described;
   const pages = [...edition.pages];
   for (const { number, blocks } of taken) {
     const page = numbered(number);
     pages[page.index] = blocks.map((block) => ({ ...block, page }));
   }
-  const draft = new Draft(
-    new Edition({ ...edition, pages, metadata: describe(edition, snapshot.metadata).metadata }),
-  );
+  const draft = new Draft(new Edition({ ...described, pages }));
   const onTaken = new Set(taken.flatMap(({ blocks }) => blocks.map(({ id }) => id)));
   for (const [kind, prefix] of Object.entries(KINDS)) {
     const plans = regrouped(draft.edition, edition[kind], snapshot[kind], onTaken, prefix);
@@ -66,6 +67,13 @@ export function withSnapshot(edition, snapshot, except = []) {
     }
   }
   return draft.finish();
+}
+
+/** With the snapshot's publication and date, and its choice of pages for training. */
+function withChoices(edition, { metadata, training = {} }) {
+  const described = describe(edition, metadata);
+  if (!Object.keys(changes(training, edition.training)).length) return described;
+  return new Edition({ ...described, training: { ...edition.training, ...training } });
 }
 
 /**

@@ -13,7 +13,7 @@ from typing import TypeVar
 from starlette.exceptions import HTTPException
 
 from dia.archive.results import Archive
-from dia.archive.server.shelf import Opened
+from dia.archive.server.issue_store import Opened
 from dia.model import Advert, Article, Box, DiaError, InputError, Line, Page
 from dia.output.clippings import clipping
 from dia.pipeline.drawn_block import read_drawn_block
@@ -30,7 +30,7 @@ T = TypeVar("T")
 _IMAGES_KEPT = 64
 
 
-class Studio:
+class ScanWork:
     def __init__(self, archive: Archive, pool: Pool, settings: Settings) -> None:
         self._archive, self._pool, self._settings = archive, pool, settings
         self._images: OrderedDict[Hashable, asyncio.Task[bytes]] = OrderedDict()

@@ -47,7 +47,7 @@ class Opened:
         raise HTTPException(404, "The issue has no such page.")
 
 
-class Shelf:
+class IssueStore:
     def __init__(self, index: Index) -> None:
         self.archive, self._index = index.archive, index
         self._read = lru_cache(_ISSUES_KEPT)(self._read_anew)
