@@ -48,12 +48,12 @@ def lessons_of(examples: Sequence[Example], beliefs: Sequence[Beliefs]) -> list[
     lessons = []
     for example, believed in zip(examples, beliefs, strict=True):
         guessed = choose_roles(believed)
-        lessons.append((example, _context(believed, guessed)))
+        lessons.append((example, labelled_context(believed, guessed)))
         if not example.is_variation:
             true = [
                 (a.role, None) if a.role else guess for a, guess in zip(example.answers, guessed, strict=True)
             ]
-            lessons.append((example, _context(Beliefs(example.layout), true)))
+            lessons.append((example, labelled_context(Beliefs(example.layout), true)))
     return [
         (example, context)
         for example, context in lessons
@@ -71,15 +71,15 @@ def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> Cha
         return fit_and_cross(examples, list(rows), lambda rows, _: boost_on(start, rows, _CORRECTION))
 
     steps = [Steps.possible(context) for _, context in lessons]
-    follows, strangers = learn(map(_step_rows, examples, steps), base.follows if base else None, _FOLLOWS)
+    follows, strangers = learn(map(step_rows, examples, steps), base.follows if base else None, _FOLLOWS)
     steps = list(map(Steps.rescored, steps, strangers))
     rescoring, strangers = learn(
-        map(_step_rows, examples, steps), base.rescoring if base else None, _RESCORING
+        map(step_rows, examples, steps), base.rescoring if base else None, _RESCORING
     )
     chains = [
         Chains(each.context, each.matrix(forest)) for each, forest in zip(steps, strangers, strict=True)
     ]
-    joins, strangers = learn(map(_join_rows, examples, chains), base.joins if base else None, _JOINS)
+    joins, strangers = learn(map(join_rows, examples, chains), base.joins if base else None, _JOINS)
     if base:
         return ChainModel(follows, rescoring, joins, base.confidence)
     judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))
@@ -87,7 +87,7 @@ def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> Cha
     return ChainModel(follows, rescoring, joins, averaged(members))
 
 
-def _context(beliefs: Beliefs, roles: Sequence[tuple[Role, float | None]]) -> Context:
+def labelled_context(beliefs: Beliefs, roles: Sequence[tuple[Role, float | None]]) -> Context:
     layout = copy(beliefs.layout)
     layout.blocks = [
         replace(block, role=role, type=role.type, confidence=confidence)
@@ -98,7 +98,7 @@ def _context(beliefs: Beliefs, roles: Sequence[tuple[Role, float | None]]) -> Co
     return Context(replace(beliefs, layout=layout))
 
 
-def _step_rows(example: Example, steps: Steps) -> Rows:
+def step_rows(example: Example, steps: Steps) -> Rows:
     a, b, article = steps.first, steps.second, example.article
     is_read = steps.context.flows & (article >= 0) & ~example.has(*_FLOATING)
     successor = np.full(len(article), -1)
@@ -114,7 +114,7 @@ def _step_rows(example: Example, steps: Steps) -> Rows:
     return Rows.known(steps.features, (successor[a] == b).astype(int), weights)
 
 
-def _join_rows(example: Example, chains: Chains) -> Rows:
+def join_rows(example: Example, chains: Chains) -> Rows:
     article, share = _true_articles(example, chains.groups)
     is_known = (article >= 0) | (chains.groups.mean(example.has(*OUTSIDE_ARTICLES)) > 0.5)
     guest, host = chains.guests, chains.hosts

@@ -56,7 +56,7 @@ def fit_items(examples: Sequence[Example], seen: Sequence[Features]) -> tuple[It
     """The model, and which blocks a stranger to each example puts together. Adds what it found to `seen`."""
     pairs = [neighbour_pairs(example.layout) for example in examples]
     borders = [border_features(e.layout, *pair, f) for e, pair, f in zip(examples, pairs, seen, strict=True)]
-    rows = list(map(_border_rows, examples, pairs, borders))
+    rows = list(map(border_rows, examples, pairs, borders))
     border_trees, strangers = grow_and_cross(examples, rows, 2, _BORDERS)
     together, rows = [], []
     for example, features, pair, border, stranger in zip(
@@ -65,7 +65,7 @@ def fit_items(examples: Sequence[Example], seen: Sequence[Features]) -> tuple[It
         together.append(togetherness(len(example.layout), *pair, stranger.log_odds(border)))
         of_item = item_features(example.layout, together[-1], features)
         rows.append(
-            _advert_rows(example, together[-1], of_item | {name: features[name] for name in _OF_THE_BLOCK})
+            advert_rows(example, together[-1], of_item | {name: features[name] for name in _OF_THE_BLOCK})
         )
         features |= of_item
     advert_trees, strangers = grow_and_cross(examples, rows, 2, _ADVERTS)
@@ -74,7 +74,7 @@ def fit_items(examples: Sequence[Example], seen: Sequence[Features]) -> tuple[It
     return ItemModel(border_trees, advert_trees), together
 
 
-def _border_rows(example: Example, pairs: tuple[Array, Array], features: Features) -> Rows:
+def border_rows(example: Example, pairs: tuple[Array, Array], features: Features) -> Rows:
     (a, b), item, is_advert = pairs, example.item, example.has(Role.ADVERT)
     is_same, among_adverts = item[a] == item[b], is_advert[a] & is_advert[b]
     is_known = (
@@ -89,7 +89,7 @@ def _border_rows(example: Example, pairs: tuple[Array, Array], features: Feature
     return Rows.known(features, is_same.astype(int), weights)
 
 
-def _advert_rows(example: Example, together: Array, features: Features) -> Rows:
+def advert_rows(example: Example, together: Array, features: Features) -> Rows:
     is_known = np.array([bool(answer.role or answer.article) for answer in example.answers])
     in_item = (together > 0.5) @ example.block_weights / example.weight
     weights = example.block_weights * is_known / np.sqrt((in_item / _FULL_ITEM).clip(1))

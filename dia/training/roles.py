@@ -41,19 +41,14 @@ _UNMEASURED_TITLE = 2.0
 def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Beliefs]]:
     """The classifier, and for each example the beliefs of one that was not trained on it."""
     seen = [first_pass_features(example.layout, surroundings(example.layout)) for example in examples]
-    kinds = np.array([*map(kind_of, ROLES), -1])
-    rows = [Rows.known(f, kinds[_answers(e)], _weights(e)) for e, f in zip(examples, seen, strict=True)]
+    rows = list(map(kind_rows, examples, seen))
     first_pass, strangers = grow_and_cross(examples, rows, len(KINDS), _FIRST)
     for example, features, stranger in zip(examples, seen, strangers, strict=True):
         features |= second_pass_features(
             example.layout, surroundings(example.layout), stranger.probabilities(features)
         )
     items, together = fit_items(examples, seen)
-    # Adverts have been told by now, so the second pass is taught the roles of the rest.
-    rows = [
-        Rows.known(f, _answers(e), _weights(e) * ~e.has(Role.ADVERT))
-        for e, f in zip(examples, seen, strict=True)
-    ]
+    rows = list(map(role_rows, examples, seen))
     second_pass, strangers = grow_and_cross(examples, rows, len(ROLES), _SECOND)
     beliefs = map(
         beliefs_of, (e.layout for e in examples), map(role_probabilities, seen, strangers), together
@@ -75,6 +70,16 @@ def adapt_classifier(base: Classifier, examples: Sequence[Example]) -> tuple[Cla
 
 def _rows(example: Example, features: Features) -> Rows:
     return Rows.known(features, _answers(example), _weights(example))
+
+
+def kind_rows(example: Example, features: Features) -> Rows:
+    kinds = np.array([*map(kind_of, ROLES), -1])
+    return Rows.known(features, kinds[_answers(example)], _weights(example))
+
+
+def role_rows(example: Example, features: Features) -> Rows:
+    """Adverts have been told by now, so the second pass is taught the roles of the rest."""
+    return Rows.known(features, _answers(example), _weights(example) * ~example.has(Role.ADVERT))
 
 
 def _answers(example: Example) -> Array:
