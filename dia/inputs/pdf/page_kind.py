@@ -14,13 +14,15 @@ _FULL_SHARE = 0.85
 _STAMP_SHARE = 0.03
 """So little visible text does not make a scan typeset."""
 _LONGEST_STAMP = 600
-"""Letters: a library's terms of use, in a few lines."""
+"""Letters, not counting those in the margin, where a library's terms of use may be of any length."""
 _LEAST_PRINT = 60
 """Letters. A photograph may have a placard in it."""
 _PRINT_OVER_STAMP = 2
 """A ratio of letters. An old OCR layer has as many as its scan."""
 _SHORTEST_REPEAT = 3
 """Letters. Shorter runs are of one size by chance."""
+_TILE_SHAPES = 8
+"""Many runs of so few sizes are a tiled watermark: the lines, words or letters of prose have more."""
 
 
 class PageKind:
@@ -44,14 +46,14 @@ class PageKind:
         added = [
             item
             for item, area in self._open_areas.items()
-            if area > item.bounds.area / 2 or _is_tinted_or_slanted(item)
+            if area > item.bounds.within(self._bounds).area / 2 or _is_tinted_or_slanted(item)
         ]
-        letters = _letters(added)
+        letters = _letters([item for item in added if not item.is_in_margin(self._bounds)])
         if not added or letters > _LONGEST_STAMP or not self._could_be_stamps(added):
             return []
         if self._looks_scanned and _letters(self._ocr_layer) > _LONGEST_STAMP:
             return added
-        grey, least = self._glance(), max(_LEAST_PRINT, _PRINT_OVER_STAMP * letters)
+        grey, least = self._glance(), max(_LEAST_PRINT, _PRINT_OVER_STAMP * letters, _letters(added))
         # The scan may lie on its side.
         is_print = count_letters(grey) >= least or count_letters(grey.T.copy()) >= least
         return added if is_print else []
@@ -62,7 +64,9 @@ class PageKind:
 
     def _could_be_stamps(self, added: list[Painted]) -> bool:
         # Where flattening has turned most of the text into images, the rest of it is no stamp.
-        buried = self._open_areas.keys() - set(added)
+        buried = [
+            item for item in self._open_areas.keys() - set(added) if item.bounds.within(self._bounds).area
+        ]
         if {item.face for item in buried} & {item.face for item in added}:
             return False
         if self._looks_scanned:
@@ -107,12 +111,15 @@ def _is_tinted_or_slanted(item: Painted) -> bool:
 def _letters(items: list[Painted]) -> float:
     """About how many, from the shapes of the runs. A watermark that is tiled over the page counts once."""
     total, seen = 0.0, set()
-    for item in items:
-        shape = round(item.bounds.width, 1), round(item.bounds.height, 1)
+    shapes = [(round(item.bounds.width, 1), round(item.bounds.height, 1)) for item in items]
+    is_tiled = len(set(shapes)) <= _TILE_SHAPES < len(shapes)
+    for item, shape in zip(items, shapes, strict=True):
         short, long = sorted((item.bounds.width, item.bounds.height))
         # A letter is half as wide as its line is high.
         letters = 2 * long / short if short else 0
-        is_repeat = shape in seen and (item.is_overlay or (item.is_pale and letters > _SHORTEST_REPEAT))
+        is_repeat = shape in seen and (
+            item.is_overlay or ((item.is_pale or is_tiled) and letters > _SHORTEST_REPEAT)
+        )
         total += 0 if is_repeat else letters
         seen.add(shape)
         if total > _LONGEST_STAMP:

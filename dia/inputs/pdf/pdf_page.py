@@ -52,7 +52,8 @@ class PdfPage:
             own = min(own, most)
         has_outlines = sum(item.kind == PATH for item in self.objects) > _FEW_PATHS
         # A soft mask that is set in the graphics state has no size that can be known.
-        is_blended = any(pdfium.FPDFPageObj_HasTransparency(image.handle) for image in self.images)
+        fills = (i for i in self.objects if i.kind == PATH and i.shown.area >= SCAN_SHARE * self.bounds.area)
+        is_blended = any(pdfium.FPDFPageObj_HasTransparency(item.handle) for item in (*self.images, *fills))
         return max(own, usual) if has_outlines or is_blended else own
 
     @cached_property

@@ -18,7 +18,9 @@ _MANY_PIECES = 4
 _SAME_RESOLUTION = 1.1
 """A ratio. The place of a small stencil is rounded."""
 _LEAST_SIDE = 8
-"""Pixels. Anything thinner is a rule or a tint, stretched to any size."""
+"""Pixels. Anything thinner is a rule or a tint, stretched to any size, unless it is as long as a band."""
+_LEAST_BAND = 256
+"""Pixels. Printer drivers cut a scan into bands of a few rows."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +29,10 @@ class _Piece:
     size: Size
     """Of the image, or of its mask if that is finer."""
     resolution: float
+
+    @property
+    def is_stretched(self) -> bool:
+        return min(self.size) < _LEAST_SIDE and max(self.size) < _LEAST_BAND
 
     def is_stencil(self, page: Any) -> bool:
         return self.size != self.image.image_size() or self.image.is_bilevel(page)
@@ -37,7 +43,7 @@ def finest_resolution(page: Any, images: list[Painted], masks: dict[Size, list[S
     pieces = [_piece(image, masks) for image in images]
     largest = max(image.shown.area for image in images)
     finest = max(piece.resolution for piece in pieces if piece.image.shown.area >= _LAYER_SHARE * largest)
-    finer = [p for p in pieces if p.resolution > _SAME_RESOLUTION * finest and min(p.size) >= _LEAST_SIDE]
+    finer = [p for p in pieces if p.resolution > _SAME_RESOLUTION * finest and not p.is_stretched]
     for layer in _by_resolution(finer):
         resolution = max(layer, key=lambda piece: piece.image.shown.area).resolution
         share = sum(piece.image.shown.area for piece in layer) / largest
@@ -65,9 +71,10 @@ def _piece(image: Painted, masks: dict[Size, list[Size]]) -> _Piece:
     def resolution(size: Size) -> float:
         return max(size[0] / across, size[1] / down)
 
-    def misfit(size: Size) -> tuple[float, Size]:
-        return round(abs(math.log(size[0] / size[1] * down / across)), 2), size
+    def misfit(size: Size) -> tuple[float, float]:
+        return round(abs(math.log(size[0] / size[1] * down / across)), 2), -resolution(size)
 
     # Images of one size, such as single pixels of colour, are paired with their masks by shape.
+    # Of several masks that fit, the finest is on the page too.
     size = max(own, min(masks.get(own, [own]), key=misfit), key=resolution)
     return _Piece(image, size, resolution(size))

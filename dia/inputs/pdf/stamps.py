@@ -15,6 +15,7 @@ from dia.inputs.pdf.glyphs import Font, Glyph, read_glyphs
 from dia.inputs.pdf.line_finding import find_rows
 from dia.inputs.pdf.objects import PATH, TEXT, Painted, Rect
 from dia.inputs.pdf.pdf_page import PdfPage
+from dia.inputs.pdf.stamp_wording import reads_as_stamp
 from dia.inputs.pdf.visibility import render_without_text, visible_glyphs
 from dia.inputs.pdf.words import find_tokens
 from dia.language.jumps import find_jump
@@ -24,6 +25,8 @@ _LEAST_LETTERS = 3
 """Fewer are an initial or a numeral, which a designer may well put behind the text."""
 _MOST_WORDS = 40
 """Different ones: a tiled watermark repeats itself."""
+_LEAST_TILES = 6
+"""Times that a tiled watermark says each of its words."""
 _GLYPHS_TO_JUDGE = 1000
 """Body text has shown more words than that by then."""
 _SLANTED_LINES = 1
@@ -66,8 +69,12 @@ class _Style:
         return [glyph for glyph in self.glyphs if glyph.text.isalnum()]
 
     @cached_property
+    def wording(self) -> list[str]:
+        return [token.text for token in find_tokens(self.glyphs[:_GLYPHS_TO_JUDGE])]
+
+    @cached_property
     def words(self) -> set[str]:
-        return {token.text for token in find_tokens(self.glyphs[:_GLYPHS_TO_JUDGE])}
+        return set(self.wording)
 
     @cached_property
     def inks(self) -> np.ndarray:
@@ -93,7 +100,14 @@ class _Style:
 
     @property
     def is_short(self) -> bool:
-        return len(self.letters) >= _LEAST_LETTERS and len(self.words) <= _MOST_WORDS
+        """Each tile of a watermark may have a number of its own."""
+        is_numbered = self.item.is_slanted and self.is_tinted
+        words = sum(not (is_numbered and word.isdigit()) for word in self.words)
+        return len(self.letters) >= _LEAST_LETTERS and words <= _MOST_WORDS
+
+    @property
+    def is_tiled(self) -> bool:
+        return len(self.wording) >= _LEAST_TILES * len(self.words)
 
 
 def lift_stamps(page: PdfPage) -> list[Block]:
@@ -167,11 +181,12 @@ def _is_stamp(style: _Style, others: list[_Style], page: Rect) -> bool:
         return False
     if is_outermost and (is_tinted or (style.item.is_slanted and len(_lines(style)) <= _SLANTED_LINES)):
         return True
+    if is_outermost and others and reads_as_stamp(style.wording):
+        return True
     if is_last and _is_foreign(style, others, page):
         return True
-    return (is_last or is_tinted or style.item.is_slanted or _is_larger(style, others)) and _crosses(
-        style, others
-    )
+    stands_out = is_last or is_tinted or style.item.is_slanted or style.is_tiled or _is_larger(style, others)
+    return stands_out and _crosses(style, others)
 
 
 def _is_larger(style: _Style, others: list[_Style]) -> bool:

@@ -40,15 +40,24 @@ def test_the_size_of_a_mask_may_be_an_object_of_its_own(tmp_path, scan):
     assert np.array_equal(pixels(tmp_path, WHOLE.format("I5"), ink, mask, b"900") > 128, scan)
 
 
-def test_a_soft_mask_in_the_graphics_state_gets_the_pixels_of_a_typeset_page(tmp_path, scan):
+def test_of_two_masks_the_finer_counts(tmp_path, scan):
+    paper = image_object(Image.new("L", (300, 200), 255), "/SMask 8 0 R")
+    ink = image_object(Image.new("L", (300, 200)), "/Mask 7 0 R")
+    found = pixels(tmp_path, WHOLE.format("I5") + WHOLE.format("I6"), paper, ink, image_object(scan), PAPER)
+    assert np.array_equal(found > 128, scan)
+
+
+@pytest.mark.parametrize("content", [WHOLE.format("Ink"), "0 0 216 144 re f"], ids=["image", "fill"])
+def test_a_soft_mask_in_the_graphics_state_gets_the_pixels_of_a_typeset_page(tmp_path, scan, content):
     group = stream(
         "/Subtype/Form/BBox[0 0 216 144]/Group<</S/Transparency/CS/DeviceGray>>"
         "/Resources<</XObject<</M 7 0 R>>>>",
         WHOLE.format("M").encode(),
     )
-    resources = "/XObject<</Ink 5 0 R>>/ExtGState<</S<</SMask<</S/Luminosity/G 6 0 R>>>>>>"
+    resources = "/XObject<</Ink 5 0 R/Paper 8 0 R>>/ExtGState<</S<</SMask<</S/Luminosity/G 6 0 R>>>>>>"
     ink, mask = image_object(Image.new("L", (30, 20))), image_object(ImageOps.invert(scan.convert("L")))
-    path = written(tmp_path / "a.pdf", SIZE, "/S gs " + WHOLE.format("Ink"), resources, ink, group, mask)
+    content = WHOLE.format("Paper") + "/S gs " + content
+    path = written(tmp_path / "a.pdf", SIZE, content, resources, ink, group, mask, PAPER)
     found = load_image(PageSource(path, 1)).pixels
     assert found.shape == (2000, 3000)
     assert (found < 128).mean() == pytest.approx(1 - np.mean(scan), rel=0.1)
@@ -77,6 +86,13 @@ def test_a_scan_has_the_resolution_of_its_stencils(tmp_path, scan, lines, is_col
     true[boxes[-1][3] :] = False
     assert binary_dilation(true, np.ones((3, 3)))[ink].all()
     assert binary_dilation(ink, np.ones((3, 3)))[true].all()
+
+
+def test_a_scan_has_the_resolution_of_its_bands(tmp_path, scan):
+    boxes = [(0, top, 900, top + 4) for top in range(0, 600, 4)]
+    content = WHOLE.format("I5") + "".join(placed(number, box) for number, box in enumerate(boxes, 6))
+    found = pixels(tmp_path, content, PAPER, *(image_object(scan.crop(box)) for box in boxes))
+    assert found.shape == (600, 900)
 
 
 @pytest.mark.parametrize("mode", ["L", "1"])

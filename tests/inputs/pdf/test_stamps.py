@@ -44,6 +44,20 @@ def tiled(sheet):
             stamp(x, y, 12, 30, alpha=0.3)(sheet)
 
 
+def tiled_in_grey(sheet):
+    """Off the page's edges too."""
+    for x in range(-20, 420, 70):
+        for y in range(20, 360, 25):
+            stamp(x, y, 8, colour=(0.6, 0.6, 0.6))(sheet)
+
+
+def letter_by_letter(sheet):
+    x = 20
+    for letter in WORDS:
+        sheet.text(x, 130, letter, 48, "Helvetica-Bold", grey=0.6)
+        x += sheet.canvas.stringWidth(letter, "Helvetica-Bold", 48)
+
+
 def in_a_form(sheet):
     sheet.canvas.beginForm("mark")
     stamp(250, 22, 18, colour=(0, 0, 0))(sheet)
@@ -91,6 +105,8 @@ STAMPS = {
     "declared": declared,
     "translucent form": translucent_form,
     "framed": framed,
+    "letter by letter": letter_by_letter,
+    "in the headline's font": lambda sheet: sheet.text(310, 50, WORDS, 12, "Times-Bold", grey=0.5),
 }
 ON_SCANS = STAMPS | {"plain": in_a_form}
 
@@ -142,6 +158,24 @@ def test_a_stamp_is_kept_out_of_the_pixels_of_a_scan(tmp_path, name, margin):
     assert (image.pixels == plain.pixels).all()
     assert {word for block in image.stamps for word in block.text.split()} == set(WORDS.split())
     assert (load_image(source).pixels != plain.pixels).any()
+
+
+def terms_of_use(sheet):
+    for row in range(6):
+        sheet.text(5, 309 + 4 * row, f"{row}. " + "No part of this page may be copied. " * 5, 4, "Helvetica")
+
+
+@pytest.mark.parametrize("draw", [tiled_in_grey, terms_of_use])
+def test_many_letters_of_a_stamp_do_not_make_a_scan_typeset(tmp_path, draw):
+    scan = scan_of(tmp_path)
+    source = made(tmp_path / "b.pdf", scan, draw)
+    assert needs_ocr(source)
+    plain = load_image(made(tmp_path / "a.pdf", scan))
+    assert (load_image(source, without_stamps=True).pixels == plain.pixels).all()
+
+
+def test_grey_tiles_may_lie_under_the_text(tmp_path):
+    assert parts(made(tmp_path / "b.pdf", tiled_in_grey, news))[0] == parts(made(tmp_path / "a.pdf", news))[0]
 
 
 @pytest.mark.parametrize("rotation", [90, 180])
@@ -198,12 +232,19 @@ def jump_line_last(sheet):
     sheet.text(215, 320, "Continued on page 4", 9, "Helvetica")
 
 
+def headline_with_a_stamps_words(sheet):
+    news(sheet)
+    sheet.text(30, 22, "Draft law on songs downloaded from abroad", 16, "Times-Bold")
+
+
 def pale_initial(sheet):
     sheet.text(30, 140, "T", 90, grey=0.85)
     news(sheet)
 
 
-@pytest.mark.parametrize("draw", [cover, shadowed, red_headline_last, jump_line_last, pale_initial])
+@pytest.mark.parametrize(
+    "draw", [cover, shadowed, red_headline_last, jump_line_last, headline_with_a_stamps_words, pale_initial]
+)
 def test_display_type_is_no_stamp(tmp_path, draw):
     source = made(tmp_path / "a.pdf", draw)
     assert not needs_ocr(source)
