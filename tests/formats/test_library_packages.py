@@ -139,6 +139,7 @@ def test_what_we_write_has_an_identifier_of_its_own_and_names_files_as_files(tmp
         dia.write(issue, tmp_path / name, "mets")
         return etree.parse(tmp_path / name / "mets.xml").getroot()
 
+    (tmp_path / "my scan.png").touch()
     first, again, other = written(TEXT, "a"), written(TEXT, "b"), written(TEXT.replace("tide", "ship"), "c")
     assert first.get("OBJID") == again.get("OBJID") != other.get("OBJID")
     assert first.findtext(".//{*}identifier[@type='urn']") == first.get("OBJID")
@@ -146,3 +147,21 @@ def test_what_we_write_has_an_identifier_of_its_own_and_names_files_as_files(tmp
         ["OTHER", "FILE", "../my scan.png"],
         ["OTHER", "FILE", "mets.alto-0001.xml"],
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_there", "location"),
+    [
+        ("l’e\u0301te\u0301 #1; a=b.png", True, ["OTHER", "FILE", "../l’e\u0301te\u0301 #1; a=b.png"]),
+        ("scan[1].png", True, ["URL", "file://./../scan%5B1%5D.png"]),
+        ("pages.zip/1.png", False, ["URL", "file://./../pages.zip/1.png"]),
+    ],
+)
+def test_an_image_that_no_tool_could_open_by_its_name_is_given_as_a_url(tmp_path, name, is_there, location):
+    issue = read_issue(saved(tmp_path, TEXT))
+    issue.pages[0].image = image = tmp_path / name
+    if is_there:
+        image.touch()
+    dia.write(issue, tmp_path / "out", "mets")
+    assert list(etree.parse(tmp_path / "out/mets.xml").find(".//{*}FLocat").attrib.values()) == location
+    assert read_issue(tmp_path / "out").pages[0].image == image

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import os
 import re
 import uuid
 from collections.abc import Sequence
@@ -24,7 +25,8 @@ NAMESPACE = "http://www.loc.gov/METS/"
 _SCHEMA = "http://www.loc.gov/standards/mets/version1121/mets.xsd"
 _MODS = "http://www.loc.gov/mods/v3"
 _XLINK = "http://www.w3.org/1999/xlink"
-_PLAIN_NAME = re.compile(r"[\w ./,()+&'~-]+")
+_NO_URI = re.compile(r"[%:\[\]]|#.*#")
+"""What the schema would refuse in a plain name."""
 _DIVISIONS: dict[Role | None, tuple[str, ...]] = {
     Role.HEADLINE: ("HEADLINE",),
     Role.SUBTITLE: ("SUBHEADLINE",),
@@ -171,14 +173,16 @@ class _MetsWriter:
             place = len(self._image_ids) + 1
             self._image_ids[image] = self._take(f"IMG{place:05}")
             attributes = {"MIMETYPE": _MEDIA_TYPES.get(image.suffix.lower()), "SEQ": place}
-            self._locate(add(self._images, "file", {"ID": self._image_ids[image], **attributes}), image)
+            file = add(self._images, "file", {"ID": self._image_ids[image], **attributes})
+            self._locate(file, image, is_on_disk=os.path.isfile(image))  # noqa: PTH113 - It never raises.
         return self._image_ids[image]
 
-    def _locate(self, file: Element, path: Path) -> None:
-        """Tools take a file's name as it stands, so it is percent-encoded only where it has to be."""
-        name = image_reference(path, self._folder)
-        name = name if _PLAIN_NAME.fullmatch(name) else relative_url(path, self._folder)
-        add(file, "FLocat", {"LOCTYPE": "OTHER", "OTHERLOCTYPE": "FILE", f"{{{_XLINK}}}href": name})
+    def _locate(self, file: Element, path: Path, is_on_disk: bool = True) -> None:
+        """Tools open a FILE by its name as it stands. One that they could not open so is given as a URL."""
+        name, kind = image_reference(path, self._folder), {"LOCTYPE": "OTHER", "OTHERLOCTYPE": "FILE"}
+        if _NO_URI.search(name) or not is_on_disk:
+            name, kind = f"file://./{relative_url(path, self._folder)}", {"LOCTYPE": "URL"}
+        add(file, "FLocat", {**kind, f"{{{_XLINK}}}href": name})
 
     def _describe(self, name: str, title: str | None, date: str | None = None) -> str:
         """Add a MODS record, and return its id."""
