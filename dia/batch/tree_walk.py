@@ -7,16 +7,17 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from typing import Literal
 
 from dia.formats import is_layout, streams
 from dia.formats.mets.sorting import CONTENTS_FOLDER, REEL, mets_in, sort_mets
-from dia.formats.packages import kind_of_file, kinds_in
+from dia.formats.packages import is_page_folder, kind_of_file, kinds_in
 from dia.formats.page_formats import PAGE_KINDS, best_forms
 from dia.formats.result_names import BATCH_FOLDER
 from dia.inputs.signatures import PDF, kind_of
-from dia.inputs.sources import find_pages, is_page_file, page_files
+from dia.inputs.sources import find_pages, holds_thumbnails, is_page_file, page_files
 from dia.io.archives import is_packed
 from dia.io.files import natural_key
 from dia.io.scratch_copies import Copy, unpacked
@@ -75,7 +76,9 @@ class Walk:
                 inputs = [mets if mets.parent == folder else folder]
                 yield Found(folder if is_alone else mets, inputs, "layout", parts, is_folder=is_alone)
         rest = [file for file in files if file not in packages and file not in self.passed_over]
-        if listed is None:
+        if listed is None and above and holds_thumbnails(folder):
+            self.passed_over |= dict.fromkeys(rest, _OTHER_FORM)
+        elif listed is None:
             yield from self._issues_among(folder, rest)
         else:
             self.passed_over |= {file: _UNLISTED for file in rest if real / file.name not in listed}
@@ -155,7 +158,8 @@ class Walk:
 
     def _listing(self, folder: Path, above: tuple[Path, ...]) -> tuple[list[Path], list[Path]]:
         """The visible files and folders, without any batch's results and without links that lead back up."""
-        everything = sorted(folder.iterdir(), key=natural_key)
+        own = (path.iterdir() if is_page_folder(path) else [path] for path in folder.iterdir())
+        everything = sorted(chain.from_iterable(own), key=natural_key)
         self.passed_over |= {path: _HIDDEN for path in everything if path.name.startswith(".")}
         self.passed_over |= {path: _EXPORT for path in everything if ".dia." in path.name and path.is_dir()}
         paths = [path for path in everything if self.passed_over.get(path) not in (_HIDDEN, _EXPORT)]

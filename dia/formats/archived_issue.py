@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from dia.formats.mets.sorting import mets_in
+from dia.inputs.sources import holds_thumbnails
 from dia.io.files import natural_key
 from dia.io.scratch_copies import Copy
 from dia.model import InputError, Issue
@@ -32,8 +33,14 @@ def folders_with(root: Path, wanted: Callable[[Path], object]) -> list[Path]:
         if wanted(folder := waiting.pop()):
             found.append(folder)
         else:
-            waiting += [path for path in folder.iterdir() if path.is_dir() and not path.name.startswith(".")]
+            waiting += subfolders(folder)
     return sorted(found, key=natural_key)
+
+
+def subfolders(folder: Path) -> list[Path]:
+    """Those that may hold pages."""
+    visible = (path for path in folder.iterdir() if path.is_dir() and not path.name.startswith("."))
+    return sorted((path for path in visible if not holds_thumbnails(path)), key=natural_key)
 
 
 def with_original_names(issue: Issue, copy: Copy) -> Issue:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 
 from dia.formats import streams
@@ -13,6 +14,8 @@ from dia.io.files import natural_key
 from dia.io.scratch_copies import Copy
 from dia.io.unpacking import unpacking
 from dia.model import InputError, Limits
+
+_PAGE_FOLDER = re.compile(r"seq-\d+")
 
 
 class Package:
@@ -30,6 +33,8 @@ class Package:
         # Packages get moved and flattened, and their references stay as they were.
         names += [name.rpartition("/")[2] for name in names]
         names += [f"{name}.gz" for name in names if name.lower().endswith(".xml")]
+        # On Windows, where many were made, case does not count.
+        names += [name.lower() for name in names if name != name.lower()]
         paths = [named_file(name, self.layout.parent) for name in names]
         return next(filter(self.has, paths), paths[0] if paths else None)
 
@@ -94,9 +99,18 @@ class UnpackedPackage(Package):
 def kinds_in(folder: Path) -> dict[Path, str | None]:
     """The kind of each visible file, in natural order. Earlier results count only if they are alone."""
     with unpacking(str(folder)):
-        files = [path for path in folder.iterdir() if not path.name.startswith(".") and path.is_file()]
+        places = [folder, *filter(is_page_folder, folder.iterdir())]
+        paths = (path for place in places for path in place.iterdir())
+        files = [path for path in paths if not path.name.startswith(".") and path.is_file()]
     files = [path for path in files if ".dia." not in path.name] or files
     return {path: kind_of_file(path) for path in sorted(files, key=natural_key)}
+
+
+def is_page_folder(path: Path) -> bool:
+    """Chronicling America's bulk OCR has ed-1/seq-1/ocr.xml. Such files count as the outer folder's."""
+    if not _PAGE_FOLDER.fullmatch(path.name) or not os.path.isfile(path / "ocr.xml"):  # noqa: PTH113
+        return False
+    return all(each.name.startswith((".", "ocr.")) for each in path.iterdir())
 
 
 def kind_of_file(path: Path) -> str | None:

@@ -9,9 +9,14 @@ from dia.io.files import natural_key
 from dia.model import InputError, Limits
 
 DEFAULT_LIMITS = Limits()
-_PAGE_SUFFIXES = frozenset({".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2", ".j2k", ".jpx", ".pdf"})
+_PAGE_SUFFIXES = frozenset(
+    {".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2", ".j2k", ".jpx", ".pdf", ".webp", ".bmp", ".gif"}
+    | {".pbm", ".pgm", ".ppm", ".pnm"}
+    # These cannot be decoded, and fail as pages rather than go missing.
+    | {".heic", ".heif", ".avif", ".jxl"}
+)
 # Libraries keep one page in several forms under one name. The first of these is read.
-_BEST_FIRST = ("TIFF", "PNG", "JPEG2000", "JPEG", PDF)
+_BEST_FIRST = ("TIFF", "PNG", "JPEG2000", "JPEG", PDF, "PPM", "BMP", "WEBP", "GIF")
 _STRAY_ENDINGS = (".dia", "overlay", "thumb", "thumbnail")
 
 
@@ -55,6 +60,10 @@ def page_files(folder: Path) -> list[Path]:
             name = path.stem if path.suffix.lower() in _PAGE_SUFFIXES else path.name
             forms.setdefault(name, []).append(path)
     return [min(same, key=_rank) for same in forms.values()]
+
+
+def holds_thumbnails(folder: Path) -> bool:
+    return folder.name.lower().strip("_").removesuffix("s") in ("thumb", "thumbnail")
 
 
 def needs_ocr(source: PageSource, *, ocr: str = "auto", password: str | None = None) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from dia.formats import is_layout, read_issue
-from dia.formats.archived_issue import issue_folder, with_original_names
+from dia.formats.archived_issue import issue_folder, subfolders, with_original_names
 from dia.formats.packages import kind_of_file, kinds_in
 from dia.formats.page_formats import best_forms
 from dia.inputs.sources import PageSource, find_pages, is_page_file, page_files
@@ -71,7 +71,20 @@ def _parts_on_disk(path: Path, settings: Settings) -> Sequence[Part]:
 
 
 def _scans(path: Path, settings: Settings) -> Sequence[Part]:
-    return find_pages([path], password=settings.password, limits=settings.limits)
+    pages = find_pages([path], password=settings.password, limits=settings.limits)
+    if path.is_dir():
+        _warn_of_other_pages(path, len(pages))
+    return pages
+
+
+def _warn_of_other_pages(folder: Path, read: int) -> None:
+    """Only a folder's own scans are read."""
+    with suppress(InputError, OSError):
+        if len(best_forms(kinds_in(folder))) > read:
+            log.warning("only the scans were read, though the folder has layout files for more pages")
+        inner = (each for each in subfolders(folder) if ".dia" not in each.name and page_files(each))
+        if other := next(inner, None):
+            log.warning("the pages in the subfolder %s were not read; for a tree, use dia batch", other.name)
 
 
 def _unpacking(

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from dia.formats.mets.reader import NO_TEXT_FILE
 from dia.formats.paths import may_open
+from dia.formats.training_pages import TRAINING_PAGES
 from dia.inputs.sources import PageSource, needs_ocr
 from dia.io.archives import archive_of
 from dia.model import Advert, Article, InputError, Page, UsageError
@@ -163,7 +164,8 @@ def _warn_of_no_text(page: Page) -> None:
 
 def _about_the_paper(metadata: dict[str, str]) -> dict[str, str]:
     """Without the attributes that vouch for ground truth, which would be false of articles found here."""
-    return {name: value for name, value in metadata.items() if name not in ("labels", "order", "links")}
+    vouching = ("labels", "order", "links", TRAINING_PAGES)
+    return {name: value for name, value in metadata.items() if name not in vouching}
 
 
 def _selected(plan: Plan, pages: str | Iterable[int] | None) -> Plan:

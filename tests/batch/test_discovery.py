@@ -3,9 +3,11 @@ from pathlib import Path
 
 import pytest
 from dia_user import write_layout, write_scan
-from library_packages import bnf_package, files_of, ndnp_batch, packed
+from layout_samples import alto, alto_block, saved
+from library_packages import bnf_package, files_of, mets_of, ndnp_batch, packed
 
 from dia.batch.discovery import find_issues
+from dia.formats import read_issue
 from dia.model import InputError, UsageError
 
 pytestmark = pytest.mark.usefixtures("in_empty_folder")
@@ -103,6 +105,32 @@ def test_an_ndnp_batch_is_one_issue_a_folder(tree):
         "1901020301.xml",
     }
     assert "microfilm reel" in reasons["sn1/0001/1.xml"]
+
+
+def test_what_else_an_ndnp_batch_holds_is_no_issue(tree):
+    reel, kind = ndnp_batch(tree), 'TYPE="urn:library-of-congress:ndnp:mets:{}"'
+    issue = kind.format("newspaper:issue")
+    saved(reel, mets_of([["./2.tif"]], attributes=issue), "1901020301/1901020301.xml")
+    for ending in (".xml", "_1.xml"):
+        saved(reel, mets_of([], attributes=issue), f"1901020401/1901020401{ending}")
+        saved(tree, mets_of([["e.html"]], attributes=kind.format("encyclopedia:entry")), f"sn1/essay{ending}")
+    assert list(found(tree)) == ["sn1/0001/1901020301.dia.xml"]
+    assert "not scanned" in passed_over(tree)["sn1/0001/1901020401/1901020401_1.xml"]
+
+
+def test_the_page_folders_of_bulk_ocr_are_one_issue(tree):
+    edition = tree / "sn1/1901/02/03/ed-1"
+    for number in (1, 2, 10):
+        saved(edition, alto(alto_block("b", 254, f"Page {number}"), image=""), f"seq-{number}/ocr.xml")
+        saved(edition, "Page", f"seq-{number}/ocr.txt")
+    assert found(tree) == {"sn1/1901/02/03/ed-1.dia.xml": ["sn1/1901/02/03/ed-1"]}
+    assert [page.blocks[0].text for page in read_issue(edition).pages] == ["Page 1", "Page 2", "Page 10"]
+
+
+def test_a_folder_of_thumbnails_is_no_issue(tree):
+    write_scan(tree / "jan/1.png", "News"), write_scan(tree / "jan/Thumbs/1.png", "News")
+    assert found(tree) == {"jan.dia.xml": ["jan/1.png"]}
+    assert list(passed_over(tree)) == ["jan/Thumbs/1.png"]
 
 
 def test_a_table_of_contents_belongs_to_its_package(tree):

@@ -91,6 +91,27 @@ def issued(*dates):
     return f"<originInfo>{''.join(f'<dateIssued>{date}</dateIssued>' for date in dates)}</originInfo>"
 
 
+PRINTED, DAY = issued("1901-02-03"), {"date": "1901-02-03"}
+
+
+@pytest.mark.parametrize(
+    ("logical", "metadata"),
+    [(div("Ausgabe", DMDID="R"), DAY), (div("issue"), DAY), (div("ARTICLE", DMDID="R"), {})],
+    ids=["any type", "no link", "an article's"],
+)
+def test_the_record_of_the_whole_is_found_by_its_place(tmp_path, logical, metadata):
+    saved(tmp_path, TEXT, "1.xml")
+    text = mets_of([["1.xml"]], logical=logical, head=record("R", PRINTED))
+    assert read_issue(saved(tmp_path, text)).metadata == metadata
+
+
+def test_a_page_without_text_or_a_sound_image_is_read_from_its_pdf(tmp_path):
+    (tmp_path / "all.pdf").touch()
+    text = mets_of([["1.jp2", "ALL.PDF"], ["2.jp2"]]).replace('FILEID="F2"', 'FILEID="F1"')
+    pages = read_issue(saved(tmp_path, text)).pages
+    assert [(page.image.name, page.frame) for page in pages] == [("all.pdf", 1), ("all.pdf", 2)]
+
+
 @pytest.mark.parametrize(
     ("paper", "issue", "metadata"),
     [
@@ -108,6 +129,14 @@ def issued(*dates):
         ),
         (issued("1850-01-01"), issued("1901", "1901-02-03"), {"date": "1901-02-03"}),
         (issued("1850-01-01"), issued("03/02/1901"), {"date": "03/02/1901"}),
+        (
+            "",
+            issued("1901-02-02", "1901-02-03").replace("Issued>", 'Issued qualifier="questionable">', 1),
+            DAY,
+        ),
+        ("", issued("2015-06-01").replace("Info>", 'Info eventType="digitization">', 1) + PRINTED, DAY),
+        ("", issued("2015").replace("Info>", "Info><edition>[Electronic ed.]</edition>", 1) + PRINTED, DAY),
+        ("", '<relatedItem type="host"><part><date>1901-02-03</date></part></relatedItem>', DAY),
     ],
 )
 def test_titles_are_whole_and_the_date_is_the_issues(tmp_path, paper, issue, metadata):
@@ -122,6 +151,7 @@ def test_titles_are_whole_and_the_date_is_the_issues(tmp_path, paper, issue, met
     [
         *("1901-02-13T00:00:00Z", "19010213", "1901/2/13", "[1901.02.13]", "13.2.1901", "13. 02. 1901"),
         *("13/02/1901", "02/13/1901", "February 13th, 1901", "mardi 13 février 1901", "13. Feb. 1901"),
+        *("13. II. 1901", "13. února 1901", "mar. 13 févr. 1901", "Mittwoch, den 13. Februar 1901"),
     ],
 )
 def test_dates_become_iso(text):

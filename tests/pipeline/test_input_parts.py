@@ -126,3 +126,22 @@ def test_joining_whole_issues_is_said(caplog, names, warns):
     packed(Path("feb.zip"), files_of(Path("jan")))
     planned(*names)
     assert ("joining the inputs into one issue" in caplog.text and "dia batch" in caplog.text) == warns
+
+
+@pytest.mark.parametrize(
+    ("others", "warning"),
+    [
+        (["pages/2.png"], "the pages in the subfolder pages were not read"),
+        (["1.xml", "2.xml"], "layout files for more pages"),
+        (["1.xml", "1.gif", "thumbs/1.png", "x.dia.iiif/1.png"], None),
+    ],
+)
+def test_pages_that_are_left_unread_beside_the_scans_are_named(caplog, scan, others, warning):
+    packed(Path("a.zip"), {"1.png": scan} | {name: TEXT if "xml" in name else scan for name in others})
+    assert len(planned("a.zip").jobs) == 1
+    assert warning in caplog.text if warning else not caplog.text
+
+
+def test_a_page_in_a_format_that_cannot_be_decoded_keeps_its_place(scan):
+    packed(Path("a.zip"), {"1.png": scan, "2.heic": b"\0\0\0\x18ftypheic", "3.png": scan})
+    assert [job.source.path.name for job in planned("a.zip").jobs] == ["1.png", "2.heic", "3.png"]

@@ -3,24 +3,14 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from datetime import date
 
-# The starts of the months' names in English, French, German, Dutch, Italian and Spanish, without accents.
-_MONTHS = (
-    "jan gen ene",
-    "feb fev",
-    "mar maa mrt maer",
-    "apr avr abr",
-    "may mai mei mag",
-    "jun juin giu",
-    "jul juil lug",
-    "aug aou ago",
-    "sep set",
-    "oct okt ott",
-    "nov",
-    "dec dez dic",
-)
+from dia.language.folding import folded_words
+from dia.language.nameplate_words import nameplate_words
+
+_ROMAN_MONTHS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_SHORTEST_MONTH = 3
+"""Letters."""
 _YEAR_FIRST = re.compile(r"(\d{4})([-./]?)(\d\d)\2(\d\d)(?!\d)|(\d{4})[-./] ?(\d\d?)[-./] ?(\d\d?)(?!\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-./]) ?(\d\d?)\2 ?(\d{4})(?!\d)")
 
@@ -43,17 +33,24 @@ def iso_date(text: str) -> str | None:
 
 
 def _spelt_out(text: str) -> str | None:
-    words = re.findall(
-        "[a-z]+", unicodedata.normalize("NFKD", text.lower()).encode("ascii", "ignore").decode()
-    )
-    months = [
-        n for word in words for n, starts in enumerate(_MONTHS, 1) if word.startswith(tuple(starts.split()))
-    ]
+    words = [word for each in folded_words(text) for word in re.findall(r"\D+", each)]
+    months = [month for word in words if (month := _month(word))]
     numbers = sorted(re.findall(r"\d+", text), key=len)
     if not months or len(numbers) != 2 or len(numbers[1]) != 4:
         return None
-    # A weekday comes first, and "mardi" begins as "mars" does.
+    # A weekday comes first, and its short form may be a month's too.
     return _day(int(numbers[1]), months[-1], int(numbers[0]))
+
+
+def _month(word: str) -> int | None:
+    """By its name, any short form that fits only one, or its Roman numeral."""
+    if word in _ROMAN_MONTHS:
+        return _ROMAN_MONTHS.index(word) + 1
+    names = nameplate_words().months
+    meanings = {month for name, month in names.items() if name.startswith(word)}
+    return names.get(word) or (
+        meanings.pop() if len(meanings) == 1 and len(word) >= _SHORTEST_MONTH else None
+    )
 
 
 def _day(year: int, month: int, day: int) -> str | None:

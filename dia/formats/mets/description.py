@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from dia.formats.markup import Element, children, descendants, text_of
 from dia.formats.mets.dates import iso_date
+from dia.formats.mets.logical_map import is_article
 from dia.formats.values import clean
 from dia.formats.vocabulary import plain
 
@@ -23,9 +24,12 @@ def describe(root: Element) -> dict[str, str]:
     dated = _DATED_LABEL.fullmatch(label)
     mods = [each for record in records for each in descendants(record, "mods")]
     hosts = [item for each in mods for item in children(each, "relatedItem") if item.get("type") == "host"]
+    in_dublin_core = [text_of(each) for record in records for each in _dublin_core(record, "title")]
     titles = [
         *map(_title, hosts),
         *map(_title, mods),
+        # The BnF's title of an issue is its date and number.
+        *(title for title in in_dublin_core if not re.match(r"\d{4}", title)),
         dated[1] if dated else "" if iso_date(label) else label,
     ]
     # The innermost record goes first, since the newspaper's own has the day on which it was founded.
@@ -42,7 +46,14 @@ def _records(root: Element) -> list[Element]:
     sections = {each.get("ID"): each for each in children(root, "dmdSec")}
     wholes = [each for each in descendants(root, "div") if plain(each.get("TYPE")) in _WHOLES]
     wholes.sort(key=lambda each: plain(each.get("TYPE")).endswith("issue"))
-    return [sections[name] for each in wholes for name in each.get("DMDID", "").split() if name in sections]
+    # Whatever a library calls it, the division that holds a whole map is no article.
+    outermost = [each for each in root.iterfind("{*}structMap/{*}div") if each not in wholes]
+    for divisions in (wholes, [each for each in outermost if not is_article(each)]):
+        names = [name for each in divisions for name in each.get("DMDID", "").split() if name in sections]
+        if names:
+            return [sections[name] for name in names]
+    claimed = {name for each in descendants(root, "div") for name in each.get("DMDID", "").split()}
+    return [section for name, section in sections.items() if name not in claimed][:1]
 
 
 def _title(record: Element) -> str:
@@ -56,12 +67,31 @@ def _title(record: Element) -> str:
 
 
 def _dates(record: Element) -> Iterator[str]:
-    issued = record.findall(".//{*}mods/{*}originInfo/{*}dateIssued")
-    issued.sort(key=lambda each: (each.get("point") == "end", each.get("keyDate") != "yes"))
-    in_dublin_core = [] if record.find(".//{*}mods") is not None else descendants(record, "date")
-    return filter(
-        None, map(text_of, [*issued, *record.iterfind(".//{*}mods/{*}part/{*}date"), *in_dublin_core])
+    origins = [each for each in record.iterfind(".//{*}mods/{*}originInfo") if not _is_of_the_scans(each)]
+    issued = [date for origin in origins for date in children(origin, "dateIssued")]
+    # NDNP marks a date that the paper misprinted as questionable, and gives the true one too.
+    issued.sort(
+        key=lambda each: (
+            each.get("qualifier") == "questionable",
+            each.get("point") == "end",
+            each.get("keyDate") != "yes",
+        )
     )
+    in_parts = [
+        *record.iterfind(".//{*}mods/{*}part/{*}date"),
+        *record.iterfind(".//{*}mods/{*}relatedItem[@type='host']/{*}part/{*}date"),
+    ]
+    return filter(None, map(text_of, [*issued, *in_parts, *_dublin_core(record, "date")]))
+
+
+def _is_of_the_scans(origin: Element) -> bool:
+    """German libraries describe the digital edition beside the printed one."""
+    marks = origin.get("eventType"), text_of(origin.find("{*}edition"))
+    return any(plain(mark).startswith(("digiti", "electronic")) for mark in marks)
+
+
+def _dublin_core(record: Element, name: str) -> list[Element]:
+    return [] if record.find(".//{*}mods") is not None else list(descendants(record, name))
 
 
 def _fuller(dates: list[str]) -> Iterator[str]:

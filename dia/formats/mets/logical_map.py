@@ -49,7 +49,11 @@ def read_articles(
 
 
 def marks_articles(root: Element) -> bool:
-    return any(plain(division.get("TYPE")) in _ARTICLES for division in descendants(root, "div"))
+    return any(map(is_article, descendants(root, "div")))
+
+
+def is_article(division: Element) -> bool:
+    return plain(division.get("TYPE")) in _ARTICLES
 
 
 class _MapReader:

@@ -27,12 +27,14 @@ def read_mets(root: Element, package: Package) -> Issue:
     files = listed_files(root, package)
     sheets: list[Sheet] = []
     by_file: dict[str, list[Sheet]] = {}
-    for listed in listed_pages(root, files):
+    pages = listed_pages(root, files)
+    for listed in pages:
         # One ALTO file may hold several pages.
         earlier = next(
             (by_file[file.id] for file in listed.files if file.is_xml and file.id in by_file), None
         )
         own = earlier or _read_page(listed, len(sheets) + 1, package)
+        _fall_back_on_pdf(own[0].page, listed, pages, package)
         sheets += [] if earlier else own
         by_file |= {file.id: own for file in listed.files}
     if not sheets and files:
@@ -68,6 +70,18 @@ def _read_page(listed: ListedPage, place: int, package: Package) -> list[Sheet]:
         if any(map(str.isalnum, label)) and label != str(page.number) and plain(label) != "np":
             page.printed_number = page.printed_number or label
     return sheets
+
+
+def _fall_back_on_pdf(page: Page, listed: ListedPage, pages: list[ListedPage], package: Package) -> None:
+    """For a page with no text and no sound image. Pages that share a PDF are its frames, in order."""
+    if NO_TEXT_FILE not in page.warnings or any(
+        image.is_there and not image.is_thumbnail for image in best_first(listed.files, package)
+    ):
+        return
+    for file in listed.files:
+        if file.path and file.path.suffix.lower() == ".pdf" and package.has(file.path):
+            sharing = [id(each) for each in pages if file in each.files]
+            page.image, page.frame = file.path, sharing.index(id(listed)) + 1
 
 
 def _read_text(

@@ -19,6 +19,8 @@ CONTENTS_FOLDER = "toc"
 REEL = "the description and test targets of a microfilm reel"
 SERIES = "a list of other METS files"
 COPY = "a second description of an issue"
+_ESSAY = "an essay on a newspaper"
+_NOT_SCANNED = "a note that a day's paper was not scanned"
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class MetsFile:
     has_articles: bool = False
     no_issue: str | None = None
     """What it is instead."""
+    validated_copy: Path | None = None
+    """The X_1.xml that NDNP's validator makes of X.xml."""
 
 
 @dataclass
@@ -41,10 +45,11 @@ class Sorted:
 
 
 def sort_mets(paths: Sequence[Path], limits: Limits) -> Sorted:
-    """Of files that name the same pages, one with articles is taken, or else the last, as NDNP's X_1.xml."""
+    """Of files that name the same pages, one with articles is taken, or else the last."""
     found, taken = Sorted(), set[frozenset[Path]]()
     for mets in sorted((_survey(path, limits) for path in reversed(paths)), key=lambda m: not m.has_articles):
-        if reason := mets.no_issue or (COPY if mets.pages and mets.pages in taken else None):
+        is_copy = (mets.pages and mets.pages in taken) or mets.validated_copy in paths
+        if reason := mets.no_issue or (COPY if is_copy else None):
             found.others.append((mets, reason))
         else:
             found.issues.append(mets)
@@ -80,7 +85,7 @@ def _survey(path: Path, limits: Limits) -> MetsFile:
         return MetsFile(path)
     texts = frozenset(file.path for file in files if file.path and file.is_xml and not file.is_contents)
     images = frozenset(file.path for file in files if file.path and file.is_image)
-    is_reel = plain(root.get("TYPE")).endswith("microfilmreel")
+    kind = plain(root.get("TYPE"))
     points_on = bool(texts) or next(descendants(root, "mptr"), None) is not None
     is_series = points_on and not images and all(kind_of_file(text) == "mets" for text in texts)
     return MetsFile(
@@ -88,5 +93,15 @@ def _survey(path: Path, limits: Limits) -> MetsFile:
         frozenset(file.path for file in files if file.path),
         texts or images,
         marks_articles(root),
-        REEL if is_reel else SERIES if is_series else None,
+        _no_issue(kind, bool(files)) or (SERIES if is_series else None),
+        path.with_stem(f"{path.stem}_1") if "ndnp" in kind else None,
     )
+
+
+def _no_issue(kind: str, has_files: bool) -> str | None:
+    """By the types of NDNP's METS files."""
+    if kind.endswith("microfilmreel"):
+        return REEL
+    if "ndnp" not in kind:
+        return None
+    return _ESSAY if "encyclopedia" in kind else None if has_files else _NOT_SCANNED
