@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from dia.language.sentences import HYPHENS
+from dia.language.sentences import HYPHENS, ends_in_hyphen
 from dia.language.tessdata import installed_file
 from dia.language.word_list import word_list
 from dia.model import EngineError, Issue, Line
@@ -42,6 +42,9 @@ def spell_as_given(halves: Sequence[Half], issue: Issue) -> None:
         # Producers take a dash at the end of a line for a hyphen.
         is_doubtful = (is_glued and not _is_listed(_core(whole), issue.lang)) or not head[-1:].isalnum()
         if is_doubtful and _letters(head + second.text) == _letters(whole):
+            continue
+        # A word over three lines has more than two halves.
+        if " " not in second.line.text and ends_in_hyphen(second.line.text):
             continue
         joined = speller.join([f"{head}-", second.text])
         if _core(joined) != _core(whole) and not _is_part(whole, head, second.text):
@@ -100,7 +103,8 @@ def _is_part(whole: str, head: str, tail: str) -> bool:
 
 def _put_whole(first: Half, second: Half, whole: str) -> None:
     last, leading = first.line.text.rpartition(" ")[2], second.line.text.partition(" ")[0]
-    head, tail = _core(first.text), _core(second.text)
+    # A half that was read as mere marks is replaced too.
+    head, tail = (_core(half.text) or half.text for half in (first, second))
     if first.line is second.line or not (_core(whole) and head and tail and head in last and tail in leading):
         return
     before, _, after = whole.partition(_core(whole))

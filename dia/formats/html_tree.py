@@ -32,8 +32,10 @@ def parse_hocr(data: bytes, name: str) -> Element:
     text = decode(data, name, declared[1].decode() if declared else None)
     if "<!ENTITY" in text:
         return markup.parse(data, name)
-    with suppress(InputError):
-        return markup.parse(text.encode(errors="replace"), name)
+    # Only HTML's parser knows CLASS for class.
+    if "class" in text:
+        with suppress(InputError):
+            return markup.parse(text.encode(errors="replace"), name)
     # HTML's parser makes the best of anything, and would take half a file for a whole one.
     if not _is_closed(text.lower()):
         raise InputError(f"{name} is damaged or cut short (its HTML is not closed); copy it again")

@@ -18,6 +18,7 @@ from PIL import (
 )
 
 from dia.inputs.bounded_file import BoundedFile
+from dia.inputs.netpbm import netpbm_images, open_netpbm
 from dia.inputs.pixels import PageImage, Pixels, check_size
 from dia.inputs.tiff_pages import Directory, StartingAt, page_directories
 from dia.model import DiaError, InputError, Limits
@@ -39,6 +40,8 @@ def page_sizes(path: Path, kind: str, limits: Limits | None = None) -> list[tupl
     with _guarded(path, kind):
         if kind == "TIFF":
             return [directory.size for directory in _tiff_pages(path, limits or Limits())]
+        if kind == "PPM":
+            return [size for _, size in netpbm_images(path)]
         with _opened(path, kind) as image:
             return [image.size]
 
@@ -65,7 +68,9 @@ def to_pixels(image: Image.Image, colour: bool) -> Pixels:
         part = image.crop(band)
         part = _on_paper(part) if white is None else _eight_bits(part, white)
         pixels[band[1] : band[3]] = np.asarray(part.convert("RGB" if colour else "L"))
-    return pixels
+    # Pillow heeds a TIFF's "white is zero" only up to eight bits.
+    is_negative = white and getattr(image, "tag_v2", {}).get(ExifTags.Base.PhotometricInterpretation) == 0
+    return 255 - pixels if is_negative else pixels
 
 
 def _white_level(brightest: float) -> float:
@@ -120,6 +125,9 @@ def _pixel_aspect(resolution: tuple[float, float], size: tuple[int, int]) -> flo
 def _opened_at(path: Path, kind: str, frame: int, limits: Limits) -> AbstractContextManager[Image.Image]:
     if kind != "TIFF" and frame == 1:
         return _opened(path, kind)
+    if kind == "PPM" and frame > 1:
+        for offset, _ in islice(netpbm_images(path), frame - 1, frame):
+            return open_netpbm(path, offset)
     if kind == "TIFF" and frame >= 1:
         for directory in islice(_tiff_pages(path, limits), frame - 1, frame):
             return _opened(path, kind, directory)

@@ -13,7 +13,7 @@ from PIL.TiffImagePlugin import ImageFileDirectory_v2
 from dia.inputs.bounded_file import BoundedFile
 
 # Bits of NewSubfileType: a reduced copy of another image, or a transparency mask.
-_NOT_A_PAGE = 0b101
+_REDUCED, _MASK = 0b001, 0b100
 _REDUCED_SUBFILE = 2
 _MASK_PHOTOMETRIC = 4
 # Some scanners leave their thumbnails unmarked. No page is this much shorter than its neighbours.
@@ -35,14 +35,16 @@ class Directory:
 
     offset: int
     size: tuple[int, int]
-    is_marked: bool
-    """As a mask or a reduced copy."""
+    is_reduced: bool
+    is_mask: bool
+    """Both as the file marks it."""
 
 
 def page_directories(path: Path, look: Callable[[Directory], Image.Image | None]) -> Iterator[Directory]:
     """The pages in order. `look` gives an image in grey, or None if it is too large to decode."""
     every = list(_directories(path))
-    unmarked = [directory for directory in every if not directory.is_marked] or every[:1]
+    pictures = [directory for directory in every if not directory.is_mask] or every[:1]
+    unmarked = [directory for directory in pictures if not directory.is_reduced] or pictures
     shortest = min(_THUMBNAIL_SIDE, _THUMBNAIL_SHARE * max(max(directory.size) for directory in unmarked))
     images = [directory for directory in unmarked if max(directory.size) > shortest]
     look = lru_cache(maxsize=2)(look)
@@ -84,17 +86,21 @@ def _header(path: Path) -> bytes:
 def _directories(path: Path) -> Iterator[Directory]:
     with BoundedFile(path) as file:
         tags = ImageFileDirectory_v2(_header(path))
-        seen = set()
-        while (offset := tags.next) and offset not in seen:
+        waiting, seen = [tags.next or 0], {0}
+        while waiting:
+            if (offset := waiting.pop()) in seen:
+                continue
             seen.add(offset)
             file.seek(offset)
             tags.load(file)
-            is_marked = (
-                bool(tags.get(Tag.NewSubfileType, 0) & _NOT_A_PAGE)
-                or tags.get(Tag.SubfileType) == _REDUCED_SUBFILE
-                or tags.get(Tag.PhotometricInterpretation) == _MASK_PHOTOMETRIC
-            )
-            yield Directory(offset, (int(tags[Tag.ImageWidth]), int(tags[Tag.ImageLength])), is_marked)
+            marks = tags.get(Tag.NewSubfileType, 0)
+            is_reduced = bool(marks & _REDUCED) or tags.get(Tag.SubfileType) == _REDUCED_SUBFILE
+            is_mask = bool(marks & _MASK) or tags.get(Tag.PhotometricInterpretation) == _MASK_PHOTOMETRIC
+            size = int(tags[Tag.ImageWidth]), int(tags[Tag.ImageLength])
+            yield Directory(offset, size, is_reduced, is_mask)
+            # In TIFF/EP a thumbnail comes first, and the image hangs under it.
+            under = np.ravel(tags.get(Tag.SubIFDs, ())).tolist() if is_reduced else []
+            waiting += [tags.next or 0, *reversed(under)]
 
 
 def _ever_larger(images: list[Directory], index: int, step: int) -> Iterator[Directory]:

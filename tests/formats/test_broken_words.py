@@ -36,6 +36,9 @@ def prose(issue, *blocks):
         ("engineer", "engineer", ("engineer", "engineer"), "engineer"),
         ("engineer", "eer", ("engineer", "engineer"), "engineer"),
         ("engineer", "", ("engineer", "engineer"), "engineer"),
+        ("", "eer", ("engineer", "engineer"), "engineer"),
+        ("engin", "~~", ("engineer", "engineer"), "engineer"),
+        ("^", "eer", ("engineer", "engineer"), "engineer"),
         ("(cngin-", "ecr),", ("engineer", "engineer"), "(engineer),"),
         ("cngin", "ecr", ("engineer.", ""), "engineer."),
         ("cngin", "eer", ("engineer", None), "engineer"),
@@ -86,3 +89,25 @@ def test_such_a_producer_is_still_believed_about_a_listed_word(tmp_path):
 def test_a_given_word_without_letters_leaves_the_halves_alone(tmp_path):
     broken = block("b", [half("en", 1, "--")], [half("gine", 2, "engine")])
     assert prose(read_saved(tmp_path, alto(broken)), "b") == "engine"
+
+
+FIRST, SECOND = half("cngin", 1, "engineer"), half("ecr,", 2, "engineer")
+UNTYPED = FIRST.replace('SUBS_TYPE="HypPart1"', "") + '<HYP CONTENT="-"/>'
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [[word("the"), FIRST, SECOND, word("came")]],
+        [[word("the"), FIRST + word("-")], [SECOND, word("came")]],
+        [[word("the"), UNTYPED], [half("eer,", 2, None), word("came")]],
+        [
+            [word("the"), half("en", 1, "engineer")],
+            [half("gin-", 2, "engineer")],
+            [half("eer,", 2, "engineer"), word("came")],
+        ],
+    ],
+    ids=["in one line", "a string for the hyphen", "no SUBS_TYPE", "three lines"],
+)
+def test_other_ways_to_write_a_broken_word(tmp_path, rows):
+    assert prose(read_saved(tmp_path, alto(block("b", *rows))), "b") == "the engineer, came"

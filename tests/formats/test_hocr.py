@@ -32,6 +32,7 @@ def texts(tmp_path, content):
         PAGE,
         HTML.encode("latin-1"),
         HTML.replace("class='ocr_page'", "CLASS=ocr_page").replace("</p>", ""),
+        PAGE.replace("class=", "CLASS=").replace("title=", "TITLE="),
         hocr(PAGE).replace("é", "&eacute;"),
         hocr(PAGE).encode("utf-16"),
         gzip.compress(hocr(PAGE).encode()),

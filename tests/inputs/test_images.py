@@ -176,6 +176,43 @@ def test_every_netpbm_header_is_read(tmp_path, data):
     assert load(tmp_path / "a.pnm").pixels.tolist() == [[0, 255]]
 
 
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"P5 2 1 255 \0\xff",
+        b"P4 2 1\n\x80\n",
+        b"P5 2 1 65535\n\0\0\xff\xff",
+        b"P6 2 1 999 " + bytes(6) + b"\3\xe7" * 3,
+    ],
+    ids=lambda data: str(data[:10]),
+)
+def test_images_that_follow_each_other_in_a_netpbm_file_are_pages(tmp_path, data):
+    (tmp_path / "a.pnm").write_bytes(data + b"P5 1 1 255\n\7" + data)
+    assert [page.tolist() for page in pages_of(tmp_path / "a.pnm")] == [[[0, 255]], [[7]], [[0, 255]]]
+
+
+def test_pages_that_are_all_marked_as_reduced_are_kept(tmp_path):
+    path = tiff(tmp_path / "a.tif", [(PAGE, {254: 1}), (PAGE.rotate(180), {254: 1})])
+    assert np.array_equal(pages_of(path), [GREY, GREY[::-1, ::-1]])
+
+
+def test_the_page_may_hang_under_its_thumbnail(tmp_path):
+    path = tiff(tmp_path / "a.tif", [(PAGE.reduce(2), {254: 1, 330: 123456}), (PAGE, {})])
+    data = path.read_bytes()
+    first = int.from_bytes(data[4:8], "little")
+    link = first + 2 + 12 * data[first]
+    data = data[:link] + bytes(4) + data[link + 4 :]
+    path.write_bytes(data.replace(struct.pack("<I", 123456), path.read_bytes()[link : link + 4]))
+    assert np.array_equal(pages_of(path), [GREY])
+
+
+def test_white_may_be_zero_in_sixteen_bits(tmp_path):
+    path = tiff(tmp_path / "a.tif", [(Image.fromarray((255 - GREY).astype(np.uint16) * 257), {})])
+    black_is_zero, white_is_zero = (struct.pack("<HHIH", 262, 3, 1, value) for value in (1, 0))
+    path.write_bytes(path.read_bytes().replace(black_is_zero, white_is_zero))
+    assert np.array_equal(pages_of(path), [GREY])
+
+
 def test_a_note_that_starts_like_netpbm_is_no_image(tmp_path):
     (tmp_path / "notes").write_text("P1 is torn, P2 is missing")
     with pytest.raises(InputError, match="not an image"):

@@ -200,16 +200,14 @@ def _halves(rows: list[tuple[Line, list[String]]]) -> Iterator[Half]:
     for place, (line, strings) in enumerate(rows):
         for string, is_first in ((strings[0], False), (strings[-1], True)):
             own_type, other_type = ("HypPart1", "HypPart2") if is_first else ("HypPart2", "HypPart1")
-            if string.element.get("SUBS_TYPE") == own_type:
+            if string.kind == own_type:
                 yield Half(line, is_first, string.text, clean(string.element.get("SUBS_CONTENT", "")))
             elif 0 <= (beside := place + 1 if is_first else place - 1) < len(rows):
-                other = rows[beside][1][0 if is_first else -1].element
-                whole, letters = (
-                    clean(other.get("SUBS_CONTENT", "")),
-                    string.text.strip(punctuation + HYPHENS),
-                )
+                other = rows[beside][1][0 if is_first else -1]
+                whole = clean(other.element.get("SUBS_CONTENT", ""))
+                letters = string.text.strip(punctuation + HYPHENS)
                 fits = whole.startswith(letters) if is_first else whole.rstrip(punctuation).endswith(letters)
-                if other.get("SUBS_TYPE") == other_type and letters and fits:
+                if other.kind == other_type and letters and fits:
                     yield Half(line, is_first, string.text, whole)
 
 

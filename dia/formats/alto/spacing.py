@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from string import punctuation
 
 from dia.formats.alto.scale import Scale
 from dia.formats.markup import Element, children, name_of
@@ -23,6 +24,8 @@ class String:
     box: Box | None
     is_spaced: bool
     """Whether the file puts a space before it."""
+    kind: str | None
+    """Its SUBS_TYPE."""
 
 
 def strings_of(line: Element, scale: Scale) -> list[String]:
@@ -31,10 +34,29 @@ def strings_of(line: Element, scale: Scale) -> list[String]:
     for element in children(line, "String", "SP"):
         content = " " if name_of(element) == "SP" else _content(element)
         if text := clean(content):
-            strings.append(String(element, text, scale.box(element), is_spaced or content[0].isspace()))
+            string = String(
+                element, text, scale.box(element), is_spaced or content[0].isspace(), _kind(element)
+            )
+            if not (strings and _completes(strings[-1], string)):
+                strings.append(string)
             is_spaced = False
         is_spaced |= content[-1:].isspace()
     return strings
+
+
+def _completes(half: String, string: String) -> bool:
+    """Adds to a first half the hyphen, or the second half, that follows it in its own line."""
+    if half.kind != "HypPart1":
+        return False
+    whole = clean(half.element.get("SUBS_CONTENT") or string.element.get("SUBS_CONTENT", ""))
+    if string.kind == "HypPart2":
+        rest = string.text[len(string.text.rstrip(punctuation)) :]
+        half.text = whole.removesuffix(rest) + rest if whole else half.text.rstrip(HYPHENS) + string.text
+        half.kind = None
+    elif string.text.strip(HYPHENS):
+        return False
+    half.box = half.box and string.box and Box.around([half.box, string.box])
+    return True
 
 
 def words_of(line: Element, strings: list[String], line_box: Box, page_has_spaces: bool) -> list[Word]:
@@ -49,14 +71,21 @@ def words_of(line: Element, strings: list[String], line_box: Box, page_has_space
         else:
             words.append(Word(box, string.text, confidence=fraction(string.element.get("WC"))))
     if words and not words[-1].text.endswith(tuple(HYPHENS)):
-        words[-1].text += _hyphen(line, strings[-1].element)
+        words[-1].text += _hyphen(line, strings[-1])
     return words
 
 
 def _content(string: Element) -> str:
-    """The second half of a broken word may be given only as the whole."""
-    is_second_half = string.get("SUBS_TYPE") == "HypPart2"
-    return string.get("CONTENT") or (string.get("SUBS_CONTENT", "") if is_second_half else "")
+    """A half of a broken word may be given only as the whole."""
+    is_half = string.get("SUBS_TYPE") in ("HypPart1", "HypPart2")
+    return string.get("CONTENT") or (string.get("SUBS_CONTENT", "") if is_half else "")
+
+
+def _kind(string: Element) -> str | None:
+    """SUBS_TYPE is optional, and a HYP says as much."""
+    after = string.getnext()
+    is_broken = "SUBS_CONTENT" in string.attrib and after is not None and name_of(after) == "HYP"
+    return string.get("SUBS_TYPE") or ("HypPart1" if is_broken else None)
 
 
 def _goes_on(before: String, string: String, line_has_spaces: bool) -> bool:
@@ -68,10 +97,10 @@ def _goes_on(before: String, string: String, line_has_spaces: bool) -> bool:
     return -before.box.overlap_x(string.box) <= widest * max(before.box.height, string.box.height)
 
 
-def _hyphen(line: Element, last_string: Element) -> str:
+def _hyphen(line: Element, last_string: String) -> str:
     """The mark that ends the line, which ALTO keeps apart from the word."""
     hyphen = line.find("{*}HYP")
     if hyphen is None:
-        return "-" if last_string.get("SUBS_TYPE") == "HypPart1" else ""
+        return "-" if last_string.kind == "HypPart1" else ""
     mark = hyphen.get("CONTENT", "")
     return mark if len(mark) == 1 and mark in HYPHENS else "-"
