@@ -30,7 +30,8 @@ class String:
 
 def strings_of(line: Element, scale: Scale) -> list[String]:
     """Those that have text."""
-    strings, is_spaced = [], False
+    strings: list[String] = []
+    is_spaced = False
     for element in children(line, "String", "SP"):
         content = " " if name_of(element) == "SP" else _content(element)
         if text := clean(content):
