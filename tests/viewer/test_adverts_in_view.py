@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 from small_gazette import gazette, with_adverts
-from viewer_user import listed, merge_with, move_to, passages, pick, press, selected
+from viewer_user import draw, listed, merge_with, move_to, passages, pick, press, selected
 
 from dia.model import Role
 from dia.prose import compose
@@ -54,6 +54,24 @@ def test_adverts_follow_the_roles(tab, saved):
     assert result.adverts[0].text == "Buy stout boots today"
     adverts = {name for name, block in result.blocks_by_id().items() if block.role is Role.ADVERT}
     assert adverts == set(" ".join(chains(result)).split())
+
+
+def test_an_advert_becomes_an_article_and_a_block_drawn_in_one_joins_it(tab, saved):
+    press(tab, "Correct")
+    draw(tab, 700, 1200, 840, 1240)
+    tab.keyboard.type("Quay Street")
+    tab.keyboard.press("Escape")
+    assert chains(saved(tab)) == ["p1b11 p1b12 p1b13 p1b15", "p1b14"]
+    press(tab, "Whole advert is an article")
+    result = saved(tab)
+    assert chains(result) == ["p1b14"]
+    blocks = [result.blocks_by_id()[name] for name in result.articles[2].blocks]
+    assert [(block.id, block.role) for block in blocks] == [
+        ("p1b11", Role.BODY),
+        ("p1b12", Role.BODY),
+        ("p1b13", Role.PICTURE),
+        ("p1b15", Role.BODY),
+    ]
 
 
 def test_blocks_move_between_adverts_and_articles(tab, saved):

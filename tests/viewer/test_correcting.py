@@ -194,3 +194,14 @@ def test_any_run_of_corrections_keeps_every_block_and_the_text_that_dia_would_co
 
     for written, composed in zip(result.articles, read_issue(save(tab)).articles, strict=True):
         assert (written.title, letters(written)) == (composed.title, letters(composed))
+
+
+def test_a_part_merged_into_a_story_of_two_pages_is_read_before_the_turn(view, issue, saved):
+    issue.articles[0].blocks += issue.articles.pop(2).blocks
+    tab = view(issue)
+    press(tab, "Correct")
+    pick(tab, "p1b9")
+    merge_with(tab, "Bridge to reopen")
+    story = saved(tab).articles[0]
+    assert story.blocks[-5:] == ["p1b7", "p1b8", "p1b9", "p1b10", "p2b1"]
+    assert [jump.direction for jump in story.open_jumps] == ["to"]

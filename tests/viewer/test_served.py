@@ -18,6 +18,7 @@ class Server:
     def __init__(self, issue, folder):
         self.issue, self.folder, self.version = issue, folder, 1
         self.site, self.refusal, self.read = {}, None, []
+        self.reading = "Tide tables"
 
     def answer(self, route):
         request, path = route.request, urlsplit(route.request.url).path
@@ -33,7 +34,7 @@ class Server:
             route.fulfill(status=403, body=self.refusal, content_type="text/plain")
         elif path == "/read":
             self.read.append(json.loads(request.post_data))
-            route.fulfill(json=lines_reply([line(560, 710, "Tide tables")]))
+            route.fulfill(json=lines_reply([line(560, 710, self.reading)]))
         elif request.headers["if-match"] != f'"{self.version}"':
             route.fulfill(status=412, body="changed", content_type="text/plain")
         else:
@@ -121,6 +122,15 @@ def test_a_drawn_block_is_read_and_saved_and_a_refusal_loses_nothing(server, vis
     tab.locator("#save.unsaved").wait_for()
     save(tab)
     assert server.issue.blocks_by_id()["p1b12"].text == "Tide times"
+
+
+def test_a_reading_that_is_all_in_doubt_is_not_used(server, visit):
+    server.reading = "rivets engin-"
+    tab = visit()
+    press(tab, "Correct")
+    draw(tab, 550, 700, 850, 800)
+    expect(tab.locator("#toast")).to_contain_text("No clear text was found")
+    expect(tab.locator("#lines textarea")).to_be_focused()
 
 
 def collide(first, second):

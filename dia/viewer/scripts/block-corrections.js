@@ -1,7 +1,7 @@
 // The corrections of blocks and their text. Those that make or keep a block give its id with the new edition.
 import { emptyBlock, withLines } from "dia/blocks.js";
 import { Draft } from "dia/draft.js";
-import { area, around, centre, gap } from "dia/geometry.js";
+import { area, around, centre, gap, holds } from "dia/geometry.js";
 import { wordsOf } from "dia/lines.js";
 import { movedTo } from "dia/turn.js";
 
@@ -100,7 +100,7 @@ function remove(draft, block) {
 
 /**
  * A block without text, read after the nearest one.
- * It is an article by itself, so that no format leaves it out.
+ * Within an advert it is part of that. Elsewhere it is an article by itself, so that no format leaves it out.
  */
 export function drawBlock(edition, page, box) {
   const draft = new Draft(edition);
@@ -108,7 +108,9 @@ export function drawBlock(edition, page, box) {
   const [nearest] = [...edition.blocksOn(page)].sort((a, b) => gap(a.box, box) - gap(b.box, box));
   if (nearest) draft.replace(nearest, nearest, block);
   else draft.pages[page.index] = [block];
-  draft.move(block.id, draft.addArticle(block.id));
+  const surrounds = (advert) => holds(around(edition.blocksOf(advert).map((each) => each.box)), centre(box));
+  const advert = edition.advertsOn(page).find(surrounds);
+  draft.append([block.id], draft.revise(advert) ?? draft.addArticle(block.id));
   draft.change(block.id, { reason: "A correction drew it." });
   return { edition: draft.finish(), id: block.id };
 }

@@ -15,7 +15,7 @@ export function citation(kind, item) {
     html("summary", {}, "Cite and download"),
     html("p", {}, links.citation),
     html("a", { href: links.address }, "Lasting link"),
-    links.clipping && html("a", { href: links.clipping, download: "" }, "Download the clipping"),
-    links.record && html("a", { href: links.record, download: "" }, "For a reference manager"),
+    links.clipping && html("a", { href: links.clipping, download: "" }, "Clipping"),
+    links.record && html("a", { href: links.record, download: "" }, "Citation (RIS)"),
   );
 }

@@ -142,14 +142,15 @@ function excerpt(passages) {
   // Found words that stand together are shown as one.
   const last = found.find(([, after], place) => found[place + 1]?.[0] !== after + 1);
   const [start, end] = [found[0][0], last[1]];
-  const before = `${start > BEFORE ? "…" : ""}${text.slice(Math.max(start - BEFORE, 0), start)}`;
-  const after = `${text.slice(end, end + AFTER)}${end + AFTER < text.length ? "…" : ""}`;
+  // Whole words are shown, in scripts that have spaces.
+  const before = text.slice(Math.max(start - BEFORE, 0), start);
+  const after = text.slice(end, end + AFTER);
   return html(
     "span",
     { class: "excerpt", lang: language },
-    before,
+    start > BEFORE ? `…${before.replace(/^\S* /, "")}` : before,
     html("mark", {}, text.slice(start, end)),
-    after,
+    end + AFTER < text.length ? `${after.replace(/ \S*$/, "")}…` : after,
   );
 }
 

@@ -38,6 +38,14 @@ export function gatherArticle(edition, ids) {
   return draft.finish();
 }
 
+/** An article becomes an advert, or an advert an article, with its blocks in the same order. */
+export function changeKind(edition, { blocks }) {
+  if (edition.articleOf(blocks[0])) return moveToAdvert(edition, blocks);
+  const draft = new Draft(edition);
+  draft.append(blocks, draft.addArticle(blocks[0]));
+  return draft.finish();
+}
+
 /** An item that is gathered whole lends its id, and so keeps its address in an archive. */
 const emptiedBy = (ids, items) =>
   items.find(({ blocks }) => blocks.length && blocks.every((id) => ids.includes(id)));
@@ -136,11 +144,15 @@ export function merge(edition, one, other) {
   const whole = draft.revise(first);
   whole.blocks.push(...draft.revise(second).blocks.splice(0));
   whole.passages = [...first.passages, ...second.passages.map(demoted)];
-  // Joining two pages answers the jump lines between them.
-  whole.openJumps =
-    edition.pageOf(first.blocks.at(-1)) === edition.firstPage(second)
-      ? [...first.openJumps, ...second.openJumps]
-      : [...jumps(first, "from"), ...jumps(second, "to")];
+  const pages = edition.pagesOf(whole);
+  if (edition.pagesOf(first).includes(edition.firstPage(second))) {
+    // A stray part is read before the story turns to its next page.
+    whole.blocks.sort((a, b) => pages.indexOf(edition.pageOf(a)) - pages.indexOf(edition.pageOf(b)));
+    whole.openJumps = [...first.openJumps, ...second.openJumps];
+  } else {
+    // Joining two pages answers the jump lines between them.
+    whole.openJumps = [...jumps(first, "from"), ...jumps(second, "to")];
+  }
   draft.change(second.blocks[0], { reason: "A correction merged two articles here." });
   return draft.finish();
 }

@@ -30,8 +30,8 @@ export function startEditor() {
   onPress("block-earlier", () => onBlock(corrections.shiftBlock, "Block moved earlier", -1));
   onPress("block-later", () => onBlock(corrections.shiftBlock, "Block moved later", 1));
   onPress("split", () => onBlocks(corrections.split, selectedAdvert() ? "Advert split" : "Article split"));
-  onPress("all-advert", () =>
-    apply(corrections.moveToAdvert(state.edition, selectedArticle().blocks), "Article marked as an advert"),
+  onPress("other-kind", () =>
+    onItem(corrections.changeKind, selectedAdvert() ? "Advert made an article" : "Article made an advert"),
   );
   onPress("move", move);
   onPress("article-earlier", () => onItem(corrections.shiftArticle, "Article moved earlier", -1));
@@ -104,6 +104,9 @@ function draw() {
   const ids = selectedBlocks();
   if (!state.correcting || !ids.length) return;
   byId("merge-selected").textContent = selectedAdvert() ? "Merge adverts" : "Merge articles";
+  byId("other-kind").textContent = selectedAdvert()
+    ? "Whole advert is an article"
+    : "Whole article is an advert";
   byId("editor").classList.toggle("several", ids.length > 1);
   for (const button of ROLE_BUTTONS) {
     button.setAttribute(
@@ -150,7 +153,7 @@ function enableControls() {
   );
   setEnabled(byId("article-earlier"), article && corrections.neighbour(edition, article, -1));
   setEnabled(byId("article-later"), article && corrections.neighbour(edition, article, 1));
-  setEnabled(byId("all-advert"), article);
+  setEnabled(byId("other-kind"), item);
   setEnabled(byId("merge"), item && chosenIn("merge-target"));
   setEnabled(byId("join"), canJoin(edition, ids));
   const holders = new Set(ids.map(article ? edition.articleOf : edition.advertOf));

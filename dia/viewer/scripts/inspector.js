@@ -20,7 +20,7 @@ export function startInspector() {
   onPress("next-block", () => stepBlock(1));
   watch(["edition", "selection"], draw);
   // An archive's visitor has come for the article.
-  if (site) watch(["correcting"], () => (byId("why").open = state.correcting));
+  byId("why").open = !site;
 }
 
 function draw() {

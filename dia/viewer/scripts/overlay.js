@@ -8,6 +8,9 @@ import { advertName, articleName, roleName } from "dia/names.js";
 import { printedMatches } from "dia/search.js";
 import { selectedAdvert, selectedArticle, selectedBlocks, state } from "dia/state.js";
 
+// Screen pixels. On a page that is shown less high, marks shrink with it, or they would hide the print.
+const SMALL_PAGE = 850;
+
 export function overlayOf(page) {
   const { edition } = state;
   const [blocks, selected] = [edition.blocksOn(page), selectedBlocks()];
@@ -138,11 +141,10 @@ function tab(point, side, label, target) {
 const badge = (point, label, kind) =>
   pinned(point, { class: kind }, svg("circle", { r: 9 }), svg("text", {}, label));
 
-/** Shapes given in screen pixels, which keep their size at any zoom. */
+/** Shapes given in screen pixels, which keep their size as the page is enlarged. */
 function pinned([x, y], attributes, ...shapes) {
-  return svg(
-    "g",
-    { ...attributes, style: `transform: translate(${x}px, ${y}px) scale(var(--unit))` },
-    shapes,
-  );
+  // What can be clicked must stay large enough for that.
+  const most = "data-turn" in attributes ? state.page.height : state.page.height / SMALL_PAGE;
+  const style = `transform: translate(${x}px, ${y}px) scale(min(var(--unit), ${most}))`;
+  return svg("g", { ...attributes, style }, shapes);
 }

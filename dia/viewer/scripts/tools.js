@@ -6,6 +6,7 @@ import { byId, onPress, setChildren, svg } from "dia/dom.js";
 import { around, centre, clamp, holds, placed } from "dia/geometry.js";
 import { apply } from "dia/history.js";
 import { imageOf, site } from "dia/issue.js";
+import { isDoubtful } from "dia/lines.js";
 import { speak, tell, tellOfWait } from "dia/messages.js";
 import { counted } from "dia/names.js";
 import { readLines } from "dia/server.js";
@@ -103,6 +104,9 @@ function draw(box) {
   if (site && imageOf(state.page)) read(edition.block(id));
 }
 
+/** Words that are all in doubt were made of texture, and typed words would get their boxes. */
+const isLegible = ({ words }) => !words.length || !words.every(isDoubtful);
+
 async function read(drawn) {
   tellOfWait("Reading the block…");
   try {
@@ -111,8 +115,8 @@ async function read(drawn) {
     // Meanwhile it may have been typed in, joined or undone.
     if (block?.box !== drawn.box || block.lines.length || isTypingIn(block.id))
       tell("The block was changed, so its reading was not used.");
-    else if (lines.length) apply(setLines(state.edition, block.id, lines), "Block read");
-    else tell("No text was found in the block. Type it, or make the block a picture.");
+    else if (lines.some(isLegible)) apply(setLines(state.edition, block.id, lines), "Block read");
+    else tell("No clear text was found in the block. Type it, or make the block a picture.");
   } catch (error) {
     tell(`The block was not read. ${error.message}`);
   }
