@@ -19,8 +19,9 @@ from dia.formats.web_addresses import NO_ADDRESSES, Addresses
 from dia.io.files import check_output, natural_key, write_atomically
 from dia.io.terminal import STANDARD_OUTPUT, send
 from dia.model import InputError, UsageError
+from dia.output.converting import write_result, write_viewer
 from dia.output.edited_results import refuse_edited
-from dia.output.writing import write_issue
+from dia.pipeline.settings import Settings
 from dia.workers.failure import Failure
 
 log = logging.getLogger("dia")
@@ -113,7 +114,11 @@ def _write_one(
     if not overwrite:
         refuse_edited(output, format, (page.number for page in issue.pages))
     limits, addresses = archive.limits_for(issue), addresses.below(output.relative_to(folder))
-    write_issue(issue, output, format, inputs=[source], password=password, limits=limits, addresses=addresses)
+    settings = Settings(password=password, limits=limits)
+    if format == "html":
+        write_viewer(issue, source, output, settings)
+    else:
+        write_result(issue, output, format, settings, [source], addresses)
     about = issue.metadata
     return Written(result.name, output, about.get("publication"), about.get("date"), len(issue.articles))
 

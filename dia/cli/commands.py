@@ -67,6 +67,7 @@ def _view(flags: Flags) -> int:
     source = flags.pop("input")
     if is_archive(source):
         return archive_commands.view_all(source, flags)
+    flags.pop("jobs", None)
     output = output_path(flags.pop("output", None), source, "html")
     view(source, output, Settings(**flags))
     if output != STANDARD_OUTPUT:

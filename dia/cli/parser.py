@@ -83,8 +83,11 @@ def _segment(parser: Parser) -> None:
 
 def _view(parser: Parser) -> None:
     parser.usage = "%(prog)s RESULT [options]"
-    parser.add_argument("input", metavar="RESULT", type=_path, help="a result, or any layout file")
-    _output_flag(parser, "the HTML file, or - for standard output (default: named after RESULT)")
+    parser.add_argument(
+        "input", metavar="RESULT", type=_path, help="a result or any layout file; or a folder of results"
+    )
+    _output_flag(parser, "the HTML file, or - for standard output; or a folder (default: named after RESULT)")
+    _jobs_flag(parser)
     _password_flag(parser)
 
 
@@ -176,7 +179,7 @@ def _serve(parser: Parser) -> None:
         "--edit", action="store_true", help="let the viewer save corrections beside the results"
     )
     _password_flag(parser)
-    parser.add_argument("--tessdata", metavar="DIR", type=_path, help="a folder of .traineddata files")
+    _tessdata_flag(parser)
     _jobs_flag(parser)
     others = parser.add_argument_group("for other machines")
     others.add_argument("--host", metavar="ADDRESS", help="where to listen (default: 127.0.0.1)")
@@ -258,12 +261,14 @@ def _method_flags(parser: Parser) -> None:
 
 def _limit_flags(parser: Parser) -> None:
     limits, group = Limits(), parser.add_argument_group("limits on a page")
-    for flag, field, kind, what in (
-        ("--max-megapixels", "megapixels", float, "millions of pixels"),
-        ("--max-blocks", "blocks", int, "blocks"),
-        ("--timeout", "seconds", float, "seconds, after which the page has failed"),
+    command = parser.prog.split()[-1]
+    is_timed = command in ("run", "segment", "batch")
+    for flag, field, kind, what, applies in (
+        ("--max-megapixels", "megapixels", float, "millions of pixels", command != "search"),
+        ("--max-blocks", "blocks", int, "blocks", True),
+        ("--timeout", "seconds", float, "seconds, after which the page has failed", is_timed),
     ):
-        if field != "seconds" or parser.prog.endswith(("run", "segment", "batch")):
+        if applies:
             default = f"(default: {getattr(limits, field)})"
             group.add_argument(flag, dest=field, metavar="N", type=kind, help=f"{what} {default}")
     group.add_argument(
@@ -333,6 +338,10 @@ def _language_flags(group: argparse._ActionsContainer) -> None:
         metavar="CODES",
         help="such as fra, fr, french or eng+fra (default: a layout file's, or found from the text)",
     )
+    _tessdata_flag(group)
+
+
+def _tessdata_flag(group: argparse._ActionsContainer) -> None:
     group.add_argument("--tessdata", metavar="DIR", type=_path, help="a folder of .traineddata files")
 
 

@@ -49,8 +49,11 @@ def convert(
 
 
 def view(source: Path, output: Path, settings: Settings) -> None:
+    write_viewer(read_issue(source, settings.limits), source, output, settings)
+
+
+def write_viewer(issue: Issue, source: Path, output: Path, settings: Settings) -> None:
     """Corrections saved from the page name their images as `source` does, wherever the page is written."""
-    issue = read_issue(source, settings.limits)
     if output != STANDARD_OUTPUT:
         images = (page.image for page in issue.pages if page.image)
         check_output(output, [*input_files(source, settings.limits), *images])

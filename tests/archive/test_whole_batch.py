@@ -1,3 +1,4 @@
+import base64
 import csv
 import datetime
 import gzip
@@ -174,6 +175,14 @@ def test_view_writes_a_viewer_for_each_issue_with_its_scans_and_a_list_of_them(c
     assert 'href="gazette/1902-03-01.dia.html"' in contents and 'href="a%20%231.dia.html"' in contents
     assert "&lt;b&gt;Bold" in contents and "30 June 1903" in contents
     assert 'id="scan-0"' in Path("out.dia.site/gazette/1902-03-01.dia.html").read_text()
+
+
+def test_what_a_batchs_viewer_saves_finds_its_scans_from_beside_the_result(cli, out):
+    assert cli("view", "out", "-o", "far/away/site/", "--jobs", 1).code == 0
+    page = Path("far/away/site/gazette/1902-03-01.dia.html").read_text()
+    saved = out / "gazette/1902-03-01.corrected.dia.xml"
+    saved.write_bytes(gzip.decompress(base64.b64decode(re.search('id="issue-file">(.*?)<', page)[1])))
+    assert dia.read(saved).pages[0].image.is_file()
 
 
 def test_a_batch_records_its_tree_and_where_its_links_led(cli, in_empty_folder):

@@ -14,6 +14,7 @@ from dia.archive.corrections import version_of
 from dia.archive.results import Result
 from dia.archive.search.catalogue import name_of_issue
 from dia.archive.search.index import Index
+from dia.formats.result_names import CORRECTED
 from dia.model import Advert, Article, DiaError, Issue, Page
 from dia.viewer import ServedViewer
 
@@ -83,7 +84,8 @@ class IssueStore:
         # The version first: if the file changes meanwhile, saving is refused, and nothing is lost.
         version = version_of(self.archive, result)
         issue, place = self.archive.read(result), self.archive.root / result.name
-        return Opened(result, issue, version, ServedViewer(issue, place.parent, name=place.name))
+        name = place.name + CORRECTED * result.is_corrected
+        return Opened(result, issue, version, ServedViewer(issue, place.parent, name=name))
 
     def _look(self) -> None:
         began = time.monotonic()
