@@ -64,6 +64,20 @@ def test_every_command_in_the_manual_has_flags_that_exist():
         assert build_parser().parse_args(list(words)).command == command[0]
 
 
+def test_every_link_in_the_manual_leads_to_a_page_and_a_heading():
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]
+    links = [(page, link) for page in pages for link in re.findall(r"\]\((?!http)(.*?)\)", page.read_text())]
+    assert len(links) > 50
+    for page, link in links:
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.is_file() and (not anchor or anchor in anchors(target)), (page.name, link)
+
+
 def test_every_message_that_the_manual_quotes_is_in_the_source():
     packages = ("dia", "ocr", "clustering")
     trees = (ast.parse(file.read_text()) for name in packages for file in (ROOT / name).rglob("*.py"))
