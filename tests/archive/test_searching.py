@@ -171,3 +171,29 @@ def test_odd_names_are_found_and_links_out_of_the_results_are_not_followed(cli, 
     assert (
         done.err.endswith("1 hit\n") and "leads out of the results" in done.err and "not followed" in done.err
     )
+
+
+def test_a_change_in_place_is_seen_by_the_very_next_search(out):
+    result = out / "herald/1903-06-30.dia.xml"
+    assert uids(out, "tolls") == uids(out, "tolls") == [TOLLS]
+    result.write_text(result.read_text().replace("olls", "ills"))
+    assert (uids(out, "tolls"), uids(out, "tills")) == ([], [TOLLS])
+
+
+@pytest.mark.parametrize("sort", ["oldest", "newest"])
+def test_the_first_page_by_date_is_the_start_of_the_whole_list(out, sort):
+    for day in range(40):
+        # Two papers a day, and a word that the first and last days lack.
+        date, word = f"1900-01-{1 + day // 2:02}", "Tide" if 9 < day < 30 else "Calm"
+        dia.write(issue_of(*[(f"Daily {word}",)] * 3, date=date), out / f"{day * 7 % 40}.dia.xml")
+    for query in ("daily", "tide"):
+        everything = uids(out, query, sort=sort, limit=None)
+        assert [uids(out, query, sort=sort, limit=1, offset=n)[0] for n in range(3)] == everything[:3]
+
+
+def test_a_word_in_most_of_many_items_still_gives_titles_first(out, monkeypatch):
+    stories = [("Cards", "A game of bridge.")] * 20
+    dia.write(issue_of(*stories), out / "a.dia.xml")
+    ranked = uids(out, limit=None)
+    monkeypatch.setattr("dia.archive.search.finding._MANY_HITS", 10)
+    assert uids(out, limit=None) == [GAZETTE, TOLLS, SHUTS, *ranked[3:]]

@@ -11,15 +11,20 @@ from dia.archive.search.hits import Hit, Hits
 from dia.archive.search.index import ITEM_BITS, Index
 from dia.archive.search.query import Query, Term, parse_query
 from dia.archive.search.snippets import snippet_of
+from dia.archive.sweep import Progress
 from dia.model import UsageError
 
 _WEIGHTS = "8.0, 3.0, 1.0"
 """Of a mention in the title, in a subtitle and in the text."""
-_BY_DATE = {"oldest": "date IS NULL, date", "newest": "date DESC"}
+_BY_DATE = {"oldest": "date IS NULL, date, 1", "newest": "date DESC, 1"}
 SORTS = ("relevance", *_BY_DATE)
 # In words. SQLite's time grows with their number, and no one types more.
 _LONGEST_QUERY = 200
 _ALL = 1 << 62
+_MANY_HITS = 10_000
+"""Ranking takes over a microsecond a hit."""
+_SPARE = 8
+"""Times as many issues as would fill the page, if the hits were spread evenly."""
 
 
 def find(
@@ -30,6 +35,8 @@ def find(
     sort: str = "relevance",
     limit: int | None = None,
     offset: int = 0,
+    refresh: bool = False,
+    progress: Progress | None = None,
 ) -> Hits:
     query = parse_query(typed)
     if sort not in SORTS:
@@ -41,12 +48,14 @@ def find(
     count, skip = min(_ALL if limit is None else limit, _ALL), min(offset, _ALL)
 
     def answer(database: sqlite3.Connection) -> Hits:
+        if not query.wanted:
+            return Hits(skipped=index.troubles)
         matches = _Matches(database, query, filters)
         rowids = matches.best(count, skip) if sort == "relevance" else matches.by_date(sort, count, skip)
         hits = (_hit(database, index, rowid, query) for rowid in rowids)
         return Hits(hits, total=matches.total, skipped=index.troubles)
 
-    return index.ask(answer) if query.wanted else Hits(skipped=index.troubles)
+    return index.ask_fresh(answer, progress) if refresh else index.ask(answer)
 
 
 class _Matches:
@@ -74,16 +83,32 @@ class _Matches:
         return rowids
 
     def by_date(self, sort: str, count: int, skip: int) -> list[int]:
+        """A common word fills the page from the first few days, which spares sorting all its hits."""
         # CROSS JOIN keeps SQLite from running the query once for each issue.
-        tables = f"words CROSS JOIN issues ON issues.id = words.rowid >> {ITEM_BITS}"
-        return self._rowids(tables, self._all, _BY_DATE[sort], count, skip)
+        tables, order = f"words CROSS JOIN issues ON issues.id = words.rowid >> {ITEM_BITS}", _BY_DATE[sort]
+        (issues,) = self._database.execute("SELECT count(*) FROM issues").fetchone()
+        if (few := _SPARE * (1 + (count + skip) * issues // max(self.total, 1))) < issues:
+            days = f"SELECT date FROM issues ORDER BY {order} LIMIT {few}"
+            early = f"words.rowid >> {ITEM_BITS} IN (SELECT id FROM issues WHERE date IN ({days}))"
+            if len(rowids := self._rowids(tables, self._all, order, count, skip, early)) == count:
+                return rowids
+        return self._rowids(tables, self._all, order, count, skip)
 
     def _ranked(self, match: str, count: int, skip: int) -> list[int]:
-        return self._rowids("words", match, f"bm25(words, {_WEIGHTS})", count, skip)
+        order = "words.rowid" if self._says_nothing() else f"bm25(words, {_WEIGHTS}), 1"
+        return self._rowids("words", match, order, count, skip)
 
-    def _rowids(self, tables: str, match: str, order: str, count: int, skip: int) -> list[int]:
+    def _says_nothing(self) -> bool:
+        """BM25 gives no weight to a word that most items hold, so its many hits are not worth ranking."""
+        items = "SELECT sum(articles + adverts) FROM issues"
+        return self.total > _MANY_HITS and 2 * self.total > self._database.execute(items).fetchone()[0]
+
+    def _rowids(
+        self, tables: str, match: str, order: str, count: int, skip: int, only: str = "1"
+    ) -> list[int]:
         rows = self._database.execute(
-            f"SELECT words.rowid FROM {tables} WHERE {self._where} ORDER BY {order}, 1 LIMIT ? OFFSET ?",
+            f"SELECT words.rowid FROM {tables} WHERE {self._where} AND {only} "
+            f"ORDER BY {order} LIMIT ? OFFSET ?",
             [match, *self._values, count, skip],
         )
         return [rowid for (rowid,) in rows]

@@ -10,12 +10,13 @@ import sqlite3
 import time
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from dia.archive.results import Archive, Result
+from dia.archive.results import Archive, File, Result
 from dia.archive.search.query import folded
 from dia.archive.sweep import Progress, skipped, sweep
 from dia.language.nameplate_words import nameplate_words
@@ -108,6 +109,26 @@ class Index:
             self.refresh()
         return self._mending(answer)
 
+    def ask_fresh(self, question: Callable[[sqlite3.Connection], T], progress: Progress | None = None) -> T:
+        """As `refresh` and then `ask`. Mostly nothing has changed, so the two are done side by side."""
+
+        def answer_if_matched(database: sqlite3.Connection) -> dict[bytes, T]:
+            return {digest: question(database) for (digest,) in database.execute("SELECT * FROM matched")}
+
+        if self.path.exists():
+            with ThreadPoolExecutor(1) as thread:
+                looking = thread.submit(self.archive.listing)
+                answers = self.ask(answer_if_matched)
+            if (digest := self._digest(listing := looking.result())) in answers:
+                return answers[digest]
+            self._mending(partial(self._update, progress, listing))
+        else:
+            self.refresh(progress)
+        return self.ask(question)
+
+    def _digest(self, listing: list[File]) -> bytes:
+        return hashlib.sha256(marshal.dumps([bool(self.archive.batch), listing], 2)).digest()
+
     def _mending(self, work: Callable[[], T]) -> T:
         try:
             try:
@@ -135,11 +156,11 @@ class Index:
                 database.executescript(f"BEGIN IMMEDIATE; {_SCHEMA} PRAGMA user_version = {FORMAT}; COMMIT;")
             yield database
 
-    def _update(self, progress: Progress | None = None) -> None:
-        listing, troubles = self.archive.listing(), []
+    def _update(self, progress: Progress | None = None, listing: list[File] | None = None) -> None:
+        listing, troubles = listing or self.archive.listing(), []
         if not (self.path.exists() or self.archive.batch or self.archive.results(listing)):
             raise self.archive.nothing_found()
-        digest = hashlib.sha256(marshal.dumps([bool(self.archive.batch), listing], 2)).digest()
+        digest = self._digest(listing)
         with self._opened() as database:
             if not database.execute("SELECT 1 FROM matched WHERE listing = ?", [digest]).fetchone():
                 results = set(self.archive.results(listing))
