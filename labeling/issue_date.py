@@ -1,15 +1,17 @@
-"""Reads an issue's date from its dateline and running heads, where they leave no doubt."""
+"""Reads an issue's date from its dateline, running heads and masthead, where they leave no doubt."""
 
 from __future__ import annotations
 
-from calendar import monthrange
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
+from dia.labeling.datelines import folio_lines, head_runs, lone_lines
+from dia.labeling.masthead import imprint_lines
 from dia.labeling.nameplate import Nameplate
-from dia.labeling.page_head import PageHead, rows_of
-from dia.language.printed_dates import PrintedDate, Token, days_named, find_dates, is_year, tokens_of
+from dia.labeling.news_dates import NewsDates
+from dia.labeling.page_head import PageHead
+from dia.language.printed_dates import PrintedDate, find_dates, find_months, names_weekday, tokens_of
 from dia.model import Line, Role
 
 # OCR's confidence in the figures: enough with nothing to check them by; enough when the weekday agrees
@@ -19,116 +21,98 @@ _SURE, _CLEAR, _PLAUSIBLE = 0.9, 0.85, 0.5
 _BEYOND_DOUBT = 0.95
 # A date stands against another if it is read on this many times as many pages.
 _MAJORITY = 2
-# In pages, for a date that nothing else bears out.
-_FEWEST_RUNNING = 3
-# In lines: an ear may set the weekday, the day, the month and the year one under another.
-_TALLEST_STACK = 4
-# In words. With more than a motto above it, a date far from any nameplate belongs to a story or an advert.
-_MOST_WORDS_ABOVE = 12
-# Share of the page's width by which a centred dateline may miss the middle.
-_OFF_CENTRE = 0.08
+# In pages, for a date with no weekday: alone on its line, and among other words.
+_FEWEST_ALONE, _FEWEST_RUNNING = 2, 3
 
 
-def read_date(heads: Sequence[PageHead], plate: Nameplate | None) -> date | None:
-    """`plate` is that of the first head."""
-    by_page = [list(_dates_in(head, plate if head is heads[0] else None)) for head in heads]
+def read_date(heads: Sequence[PageHead], plate: Nameplate | None) -> str | None:
+    """In ISO form: the day, or the month where no day is printed. `plate` is that of the first head."""
+    if not heads:
+        return None
+    news = NewsDates([head.page for head in heads])
+    by_page = [[*_dates_in(head, plate if head is heads[0] else None)] for head in heads]
+    if any(by_page) or any(by_page := [[*_masthead_dates(head)] for head in heads]):
+        day = _agreed_date(by_page, news)
+        return day.isoformat() if day else None
+    day = _running_date(heads)
+    if day or not (plate and plate.is_certain):
+        return day.isoformat() if day else None
+    day = _mended_date(heads[0], plate, news)
+    return day.isoformat() if day else _month(heads[0], plate)
+
+
+def _dates_in(head: PageHead, plate: Nameplate | None) -> Iterator[PrintedDate]:
+    for run in head_runs(head, plate):
+        yield from (printed for printed in find_dates(tokens_of(run)) if printed.has_weekday)
+    for printed in _each_date(lone_lines(head, plate)):
+        # "4 March 1902" may head page 4 of a monthly.
+        if printed.is_alone and (plate or printed.day.day != head.page.number):
+            yield printed
+
+
+def _masthead_dates(head: PageHead) -> Iterator[PrintedDate]:
+    return (each for each in _each_date(imprint_lines(head.page)) if each.is_alone and each.has_weekday)
+
+
+def _each_date(lines: Iterable[Line]) -> Iterator[PrintedDate]:
+    return (printed for line in lines for printed in find_dates(tokens_of([line])))
+
+
+def _agreed_date(by_page: Sequence[Sequence[PrintedDate]], news: NewsDates) -> date | None:
     pages = Counter(day for found in by_page for day in dict.fromkeys(printed.day for printed in found))
-    if not pages:
-        return _running_date(heads[1:])
     (day, count), *rivals = pages.most_common(2)
     if rivals and count < _MAJORITY * rivals[0][1]:
         return None
     readings = [printed for found in by_page for printed in found if printed.day == day]
     if count > 1 and any(_is_read(printed, _PLAUSIBLE) for printed in readings):
         return day
-    return day if any(_is_sure_alone(printed, heads) for printed in readings) else None
+    return day if any(_is_sure_alone(printed, news) for printed in readings) else None
 
 
-def _running_date(inside: Sequence[PageHead]) -> date | None:
-    """With no weekday and among other words, a date is the issue's only if it heads page after page."""
-    by_page = [
-        {
-            printed.day
-            for line in head.top_row()
-            for printed in find_dates(tokens_of([line]))
-            if _is_read(printed, _CLEAR)
-        }
-        for head in inside
+def _running_date(heads: Sequence[PageHead]) -> date | None:
+    """With no weekday, or away from the head, a date is the issue's only if page after page has it."""
+    alone = [[each for each in _each_date(folio_lines(head)) if each.is_alone] for head in heads]
+    running = [[*_each_date(head.top_row())] for head in heads[1:]]
+    for by_page, fewest in ((running, _FEWEST_RUNNING), (alone, _FEWEST_ALONE)):
+        clear = ({printed.day for printed in found if _is_read(printed, _CLEAR)} for found in by_page)
+        days = Counter(day for found in clear for day in found)
+        if len(days) == 1 and days.total() >= fewest:
+            return next(iter(days))
+    return None
+
+
+def _mended_date(head: PageHead, plate: Nameplate, news: NewsDates) -> date | None:
+    """The news too has days without a year, so only furniture is mended."""
+    runs = [
+        tokens_of(run)
+        for run in head_runs(head, plate)
+        if names_weekday(run) and all(head.block_of(line).role is Role.FURNITURE for line in run)
     ]
-    days = Counter(day for found in by_page for day in found)
-    return next(iter(days)) if len(days) == 1 and days.total() >= _FEWEST_RUNNING else None
+    found = [printed for run in runs for printed in news.with_year_mended(run)]
+    return _agreed_date([found], news) if found else None
+
+
+def _month(head: PageHead, plate: Nameplate) -> str | None:
+    """A weekday, or figures in the block beside, show that there is a day too."""
+    lines = (tokens_of([line]) for line in lone_lines(head, plate))
+    sure = (tokens for tokens in lines if all((token.confidence or 0) >= _SURE for token in tokens))
+    months = {month for tokens in sure for month in find_months(tokens)}
+    is_monthly = not any(
+        names_weekday(run) or any(find_dates(tokens_of(run))) for run in head_runs(head, plate)
+    )
+    return months.pop().isoformat()[:7] if is_monthly and len(months) == 1 else None
 
 
 def _is_read(printed: PrintedDate, least: float) -> bool:
     return printed.confidence is None or printed.confidence >= least
 
 
-def _is_sure_alone(printed: PrintedDate, heads: Sequence[PageHead]) -> bool:
+def _is_sure_alone(printed: PrintedDate, news: NewsDates) -> bool:
     is_sure = (printed.confidence or 0) >= _SURE
     if not (is_sure or (printed.has_weekday and _is_read(printed, _PLAUSIBLE))):
         return False
-    news = tokens_of(line for head in heads for block in head.page.blocks for line in block.lines)
-    return not _may_be_a_week_off(printed, news) and (is_sure or not _may_be_decades_off(printed.day, news))
-
-
-def _may_be_a_week_off(printed: PrintedDate, news: Sequence[Token]) -> bool:
-    """The weekday cannot tell 22 from 29. The dates of the news, that day's and the eve's, can."""
-    if (printed.day_confidence or 0) >= _BEYOND_DOUBT:
+    day = printed.day_confidence
+    is_doubted = day is not None and day < _CLEAR
+    if (day or 0) < _BEYOND_DOUBT and news.may_be_weeks_off(printed, is_doubted=is_doubted):
         return False
-    day = printed.day.day
-    twin = day + 7 if day % 10 < 3 else day - 7
-    if twin // 10 != day // 10 or not 0 < twin <= monthrange(printed.day.year, printed.day.month)[1]:
-        return False
-    named = Counter(days_named(news, printed.day.month))
-    of_the_day, of_the_twin = (named[last] + named[last - 1] for last in (day, twin))
-    # The dateline is one of those mentions, and counts for nothing if OCR doubted it.
-    is_doubted = printed.day_confidence is not None and printed.day_confidence < _CLEAR
-    return of_the_day - is_doubted <= of_the_twin
-
-
-def _may_be_decades_off(day: date, news: Sequence[Token]) -> bool:
-    """Nor can it tell 1804 from 1894. But a paper does not speak of years that are decades ahead."""
-    ahead = (int(token.text) for token in news if is_year(token.text))
-    return any(
-        year % 10 == day.year % 10
-        and year > day.year
-        and sum(map(str.__ne__, str(year), str(day.year))) == 1
-        and monthrange(year, day.month) == monthrange(day.year, day.month)
-        for year in ahead
-    )
-
-
-def _dates_in(head: PageHead, plate: Nameplate | None) -> Iterator[PrintedDate]:
-    top_row = {id(line) for line in head.top_row()}
-
-    def is_by_plate(line: Line) -> bool:
-        return bool(plate and plate.is_certain and plate.reaches(line.box, head.text_height))
-
-    def is_set_as_dateline(line: Line) -> bool:
-        is_centred = abs(line.box.centre[0] / head.page.width - 0.5) < _OFF_CENTRE
-        return is_centred and head.block_of(line).role is Role.FURNITURE
-
-    def is_at_top(line: Line) -> bool:
-        above = sum(len(other.text.split()) for other in head.lines if other.box.bottom <= line.box.top)
-        return id(line) in top_row or above <= _MOST_WORDS_ABOVE
-
-    lines = [line for line in head.lines if is_by_plate(line) or is_set_as_dateline(line) or is_at_top(line)]
-    runs = [row.lines for row in rows_of(lines)] + [_stack(line, lines) for line in lines]
-    for run in runs:
-        yield from (printed for printed in find_dates(tokens_of(run)) if printed.has_weekday)
-    for line in lines:
-        block = head.block_of(line)
-        is_running_head = id(line) in top_row and block.role is Role.FURNITURE
-        if (is_by_plate(line) or is_running_head) and len(block.lines) == 1:
-            yield from (printed for printed in find_dates(tokens_of([line])) if printed.is_alone)
-
-
-def _stack(line: Line, lines: Sequence[Line]) -> list[Line]:
-    """The line, and those that stand close under it."""
-    stack = [line]
-    for other in lines:
-        last = stack[-1].box
-        is_under = other.box.centre[1] > last.bottom and other.box.overlap_x(last) > 0
-        if is_under and other.box.top - last.bottom < max(last.height, other.box.height):
-            stack.append(other)
-    return stack[:_TALLEST_STACK]
+    return is_sure or not news.may_be_decades_off(printed)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from dia.labeling.page_head import PageHead
 from dia.language.folding import folded_words
 from dia.language.nameplate_words import nameplate_words
-from dia.model import Line
+from dia.model import Line, Page
 
 # Shares of the page's width and height. Further on, the same wording is an advert for another paper.
 _FIRST_COLUMN, _LOWEST = 0.3, 0.25
@@ -28,6 +28,23 @@ def mastheads(head: PageHead) -> Iterator[Line]:
         if is_placed and len(line.text.split()) <= _MOST_WORDS:
             column = line.box.grown(round(_INDENT * head.text_height))
             under = [other for other in lines if other.box.top > down and other.box.overlap_x(column) > 0]
-            words = folded_words(" ".join(other.text for other in under[:_IMPRINT_LINES]))
-            if len(nameplate_words().imprint.intersection(words)) >= _FEWEST_SIGNS:
+            if _is_imprint(under[:_IMPRINT_LINES]):
                 yield line
+
+
+def imprint_lines(page: Page) -> Iterator[Line]:
+    """The lines of an imprint in the first column, and the line next to it on either side."""
+    column = [block for block in page.blocks if block.box.centre[0] < _FIRST_COLUMN * page.width]
+    for block in column:
+        if block.box.top < _LOWEST * page.height and _is_imprint(block.lines):
+            beside = [line for other in column for line in other.lines if line.box.overlap_x(block.box) > 0]
+            over = [line for line in beside if line.box.centre[1] < block.box.top]
+            under = [line for line in beside if line.box.centre[1] > block.box.bottom]
+            yield from sorted(over, key=lambda line: line.box.top)[-1:]
+            yield from block.lines
+            yield from sorted(under, key=lambda line: line.box.top)[:1]
+
+
+def _is_imprint(lines: Sequence[Line]) -> bool:
+    words = folded_words(" ".join(line.text for line in lines))
+    return len(nameplate_words().imprint.intersection(words)) >= _FEWEST_SIGNS

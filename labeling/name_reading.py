@@ -11,7 +11,7 @@ from difflib import SequenceMatcher
 from functools import cached_property
 
 from dia.language.folding import folded_words
-from dia.language.nameplate_words import is_worded_as_title, names_month_or_weekday
+from dia.language.nameplate_words import is_worded_as_title, nameplate_words, names_month_or_weekday
 from dia.language.printed_dates import printed_words
 from dia.model import Line
 
@@ -50,6 +50,10 @@ class Reading:
     @property
     def is_name(self) -> bool:
         return len(self.letters) >= _LEAST_LETTERS and bool(_WELL_FORMED.fullmatch(self.text))
+
+    @property
+    def has_article(self) -> bool:
+        return not nameplate_words().articles.isdisjoint(self.parts[:1])
 
     @property
     def is_titled(self) -> bool:

@@ -11,11 +11,11 @@ from dia.labeling.page_head import PageHead, Row, head_of, rows_of
 from dia.language.folding import folded_words
 from dia.language.jump_words import load_wording
 from dia.language.nameplate_words import is_worded_as_title, nameplate_words, names_month_or_weekday
-from dia.language.printed_dates import has_parts_of_date, is_year, tokens_of
+from dia.language.printed_dates import gives_number, has_parts_of_date, is_year, tokens_of
 from dia.model import Box, Line, Page, Role
 
 # In heights of the page's usual line: the least type of a nameplate, and how far off its dateline may stand.
-_LEAST_HEIGHT = 2.1
+_LEAST_HEIGHT = 1.8
 _REACH = 8.0
 # Shares of the page's height that the name's type takes. The label of a section stays under the usual
 # share, and few headlines pass the great one.
@@ -62,6 +62,8 @@ def mark_nameplate(page: Page) -> None:
         return
     lines = {id(line) for line in (*plate.name.lines, *plate.datelines)}
     lines |= {id(line) for ear in ears_of(plate.name, plate.datelines, head) for line in ear.lines}
+    # Outlined or overprinted type may have been read twice.
+    lines |= {id(line) for line in head.lines if 2 * line.box.shared_area(plate.name.box) > line.box.area}
     for block in page.blocks:
         own = sum(line.box.area for line in block.lines if id(line) in lines)
         is_open = block.confidence is not None and block.role is not Role.FURNITURE
@@ -71,13 +73,17 @@ def mark_nameplate(page: Page) -> None:
 
 
 def find_nameplate(head: PageHead) -> Nameplate | None:
-    rows = [row for row in _display_rows(head) if row.box.width > _LEAST_WIDTH * head.page.width]
+    rows = [
+        row
+        for row in _display_rows(head)
+        if row.box.width > _LEAST_WIDTH * head.page.width and row.height >= _LEAST_SHARE * head.page.height
+    ]
     if not rows:
         return None
     small = [line for line in head.lines if line.box.height < rows[0].height * _SECOND_TITLE]
     dated = [line for row in rows_of(small) if has_parts_of_date(row.lines) for line in row.lines]
     dated = [line for line in dated if _is_part_of_date(line) and _stands_apart(line, head)]
-    numbered = [line for line in small if _gives_number(line) and _stands_apart(line, head)]
+    numbered = [line for line in small if gives_number(line) and _stands_apart(line, head)]
 
     # A banner may be flown over the nameplate, but none stands between that and the dateline under it.
     under = [line.box.top for line in dated if line.box.top > rows[0].box.centre[1]]
@@ -85,7 +91,7 @@ def find_nameplate(head: PageHead) -> Nameplate | None:
     rivals = [row for row in over if row.height > _SECOND_TITLE * max(row.height for row in over)]
     # Outlined or overprinted type may have been read twice.
     name = max((row for row in rivals if row.box.shared_area(rivals[-1].box)), key=lambda row: row.box.area)
-    if len(name.text.split()) > _MOST_WORDS or name.height < _LEAST_SHARE * head.page.height:
+    if len(name.text.split()) > _MOST_WORDS:
         return None
 
     dated, numbered = (
@@ -183,13 +189,6 @@ def _stands_apart(line: Line, head: PageHead) -> bool:
 def _is_part_of_date(line: Line) -> bool:
     words = (token.text for token in tokens_of([line]))
     return any(is_year(word) or names_month_or_weekday(word) for word in words)
-
-
-def _gives_number(line: Line) -> bool:
-    words, numbering = [token.text for token in tokens_of([line])], nameplate_words().numbering
-    return any(word in numbering and following.isdecimal() for word, following in pairwise(words)) or (
-        len(words) > 1 and words[-1] in numbering and words[-2].isdecimal()
-    )
 
 
 def _has_folio(head: PageHead) -> bool:

@@ -16,6 +16,8 @@ _COLUMN_LINES = 5
 _COLUMNS_SHARE = 0.45
 # The lines of one row differ in height by up to this ratio, since only some have descenders.
 _SAME_ROW_RATIO = 2.2
+# Words are so many letters in which OCR has this confidence, or else more letters than a scrap has.
+_LEAST_LETTERS, _PLAUSIBLE, _LONGEST_SCRAP = 4, 0.7, 8
 # In lines. More print than this in a head is noise, and would be slow to pair.
 _MOST_LINES = 400
 
@@ -53,7 +55,7 @@ class PageHead:
 
     def top_row(self) -> list[Line]:
         """The lines that may be a running head: those near the top edge with no words above them."""
-        worded = [line for line in self.lines if sum(map(str.isalpha, line.text)) > 3]
+        worded = [line for line in self.lines if _is_worded(line)]
         if not worded:
             return []
         foot = min(worded[0].box.bottom + self.text_height, _DEEPEST_RUNNING_HEAD * self.page.height)
@@ -76,6 +78,13 @@ def rows_of(lines: Iterable[Line]) -> list[Row]:
         else:
             rows.append([line])
     return sorted(map(Row, rows), key=lambda row: row.box.top)
+
+
+def _is_worded(line: Line) -> bool:
+    """The edge of a film, or a stamp, reads as a few doubtful letters."""
+    letters = sum(map(str.isalpha, line.text))
+    doubtful = "".join(word.text for word in line.words if (word.confidence or 1) < _PLAUSIBLE)
+    return letters > _LONGEST_SCRAP or letters - sum(map(str.isalpha, doubtful)) >= _LEAST_LETTERS
 
 
 def _goes_on(left: Box, right: Box) -> bool:

@@ -23,17 +23,19 @@ from dia.labeling.name_reading import (
     without_ornaments,
 )
 from dia.labeling.nameplate import Nameplate
-from dia.labeling.page_head import PageHead
+from dia.labeling.page_head import PageHead, rows_of
 from dia.language.detection import likely_languages
 from dia.language.folding import folded_words
 from dia.language.nameplate_words import nameplate_words
 from dia.language.printed_dates import has_parts_of_date, printed_words
 from dia.language.tessdata import installed_file
 from dia.language.word_list import word_list
-from dia.model import EngineError, Line
+from dia.model import EngineError, Line, Role
 
 # OCR's confidence in a word. Misread black letter reaches 0.94, so a nameplate needs more than small type.
 _BEYOND_DOUBT, _SURE, _PLAUSIBLE = 0.95, 0.9, 0.7
+# The same for a word that many names have. OCR seldom makes one of those out of another word.
+_POSSIBLE = 0.5
 # Shares of letters that match: between two readings of a name; between a running head and a nameplate
 # that was read only in part; and in each word of two readings.
 _SAME_NAME, _SAME_IN_PART, _SAME_WORD = 0.8, 2 / 3, 0.6
@@ -41,6 +43,8 @@ _SAME_NAME, _SAME_IN_PART, _SAME_WORD = 0.8, 2 / 3, 0.6
 _LEAST_MENDED = 8
 # The name runs on at least this share of the inside pages. The label of a section runs on fewer.
 _RUNNING_SHARE = 1 / 3
+# The gap that a lost word leaves in a running head, in widths of the piece before it.
+_LOST_WORD = 2.0
 # A paper may be in two.
 _LANGUAGES = 2
 
@@ -53,9 +57,21 @@ def read_publication(heads: Sequence[PageHead], plate: Nameplate | None) -> str 
     printed = without_ornaments([word for line in own for word in printed_words(line)])
     if name := _running_name(heads[1:], printed, small):
         return name
+    if plate and _is_supplement(printed, plate, heads[0]):
+        return None
     if plate and plate.is_certain and (name := _nameplate_name(printed, plate, small)):
         return name
     return _name_elsewhere(heads, printed if plate and plate.is_certain else None, lines)
+
+
+def _is_supplement(printed: Reading, plate: Nameplate, head: PageHead) -> bool:
+    """Over the title of a supplement stands the paper's own name, in smaller type."""
+    box = plate.name.box
+    over = [line for line in head.lines if line.box.centre[1] < box.top and line.box.overlap_x(box) > 0]
+    names = (Reading(tuple(printed_words(line))) for line in over)
+    return not printed.is_titled and any(
+        name.is_name and name.is_titled and name.has_article for name in names
+    )
 
 
 def _nameplate_name(printed: Reading, plate: Nameplate, small: Sequence[Line]) -> str | None:
@@ -76,10 +92,11 @@ def _name_elsewhere(heads: Sequence[PageHead], printed: Reading | None, lines: S
     found += [
         (line, phrase)
         for head in heads
+        if has_parts_of_date(head.top_row())
         for line in head.top_row()
-        if has_parts_of_date([line])
+        if has_parts_of_date([line]) or head.block_of(line).role is Role.FURNITURE
         for phrase in parted(line)[:1]
-        if phrase.parts[0] in nameplate_words().articles and phrase.confidence and phrase.reaches(_SURE)
+        if phrase.has_article and phrase.confidence and phrase.reaches(_SURE)
     ]
     names = [
         name
@@ -103,16 +120,21 @@ def _has_sure_words(printed: Reading, lines: Sequence[Line]) -> bool:
     """Whether each word is beyond doubt, or else is plausible and is one that the issue or a name uses."""
     vocabulary = set(folded_words(" ".join(line.text for line in lines)))
     tails = {word[1:] for word in vocabulary}
-    vocabulary |= nameplate_words().first_titles | nameplate_words().last_titles
+    known = nameplate_words()
+    usual = known.articles | known.first_titles | known.last_titles | known.in_names
     if printed.confidence is None and printed.is_titled:
         vocabulary.update(_listed_words(printed, lines))
 
     def stands(text: str, confidence: float | None) -> bool:
-        if not (unknown := set(folded_words(text)) - vocabulary):
+        if not (own := set(folded_words(text)) - usual):
+            return confidence is None or confidence >= _POSSIBLE
+        if not (unknown := own - vocabulary):
             return confidence is None or confidence >= _PLAUSIBLE
         # Ornate capitals are what is misread most: "Reue" on a page that has "neue".
         has_rival = not printed.text.isupper() and any(word[1:] in tails for word in unknown)
-        return (confidence or 0) >= _BEYOND_DOUBT and not has_rival
+        # Black letter is never set in capitals.
+        is_plain = printed.text.isupper() and unknown.issubset(_listed_words(printed, lines))
+        return (confidence or 0) >= (_SURE if is_plain else _BEYOND_DOUBT) and not has_rival
 
     return all(stands(*word) for word in printed.words)
 
@@ -129,7 +151,7 @@ def _listed_words(printed: Reading, lines: Sequence[Line]) -> list[str]:
 
 def _is_in_text(name: Reading, lines: Sequence[Line]) -> bool:
     """Running heads share one type, and so one misreading. A sentence may drop the name's article."""
-    parts = name.parts[name.parts[0] in nameplate_words().articles :]
+    parts = name.parts[name.has_article :]
     return f" {' '.join(parts)} " in f" {' '.join(folded_words(' '.join(line.text for line in lines)))} "
 
 
@@ -203,10 +225,23 @@ def _running_name(inside: Sequence[PageHead], printed: Reading, small: Sequence[
         for readings in running.values()
         if len(readings) >= max(2, _RUNNING_SHARE * len(inside))
         and any(reading.reaches(_SURE) for reading in readings)
-        and (_resembles(printed, readings[0]) or readings[0].parts[0] in nameplate_words().articles)
+        and (_resembles(printed, readings[0]) or (readings[0].has_article and _is_whole(readings[0], inside)))
         and _is_in_text(readings[0], text)
     ]
     return best_set(names[0]) if len(names) == 1 else None
+
+
+def _is_whole(name: Reading, inside: Sequence[PageHead]) -> bool:
+    """A running head may be cut at a gutter, and a word of it lost. Then more words follow close by."""
+    return not any(
+        left.text.endswith(name.text)
+        and -left.box.overlap_x(right.box) < _LOST_WORD * left.box.width
+        and not has_parts_of_date([right])
+        and parted(right)
+        for head in inside
+        for row in rows_of(head.top_row())
+        for left, right in pairwise(row.lines)
+    )
 
 
 def _resembles(printed: Reading, name: Reading) -> bool:

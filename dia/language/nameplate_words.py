@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache
 from itertools import dropwhile
 from pathlib import Path
@@ -26,8 +26,10 @@ class NameplateWords:
     articles: frozenset[str]
     first_titles: frozenset[str]
     last_titles: frozenset[str]
+    in_names: frozenset[str]
     sections: frozenset[str]
     imprint: frozenset[str]
+    founding: frozenset[str]
 
 
 @cache
@@ -41,8 +43,8 @@ def nameplate_words() -> NameplateWords:
     def listed(key: str) -> frozenset[str]:
         return frozenset(word for table in tables for word in folded_words(table.get(key, "")))
 
-    keys = "filler", "numbering", "articles", "first_titles", "last_titles", "sections", "imprint"
-    return NameplateWords(numbered("months"), numbered("weekdays"), *map(listed, keys))
+    lists = (listed(field.name) for field in fields(NameplateWords)[2:])
+    return NameplateWords(numbered("months"), numbered("weekdays"), *lists)
 
 
 def is_worded_as_title(words: Sequence[str]) -> bool:

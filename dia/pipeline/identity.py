@@ -30,5 +30,4 @@ def identified(plan: Plan, pages: Sequence[Page]) -> dict[str, str]:
 def as_printed(pages: Sequence[Page]) -> dict[str, str | None]:
     heads = [head_of(upright(page)) for page in pages[:_PAGES_READ]]
     plate = find_nameplate(heads[0]) if pages and pages[0].number == 1 else None
-    day = read_date(heads, plate)
-    return {"publication": read_publication(heads, plate), "date": day.isoformat() if day else None}
+    return {"publication": read_publication(heads, plate), "date": read_date(heads, plate)}

@@ -31,6 +31,12 @@ def test_a_day_that_may_be_a_week_off_is_checked_against_the_news():
     assert date(text, None, says=["LONDON, March 21.", "PARIS, March 22."]) is None
 
 
+def test_a_day_that_may_have_lost_a_figure_is_checked_against_the_news():
+    text = "Saturday, March 1, 1902"
+    assert date(text, None, says=["The fair opens on March 8."]) == "1902-03-01"
+    assert date(text, None, says=["LONDON, March 14.", "PARIS, March 14."]) is None
+
+
 def test_a_year_that_may_be_decades_off_is_checked_against_the_news():
     text = "Saturday, March 17, 1804"
     assert date(text, None) == "1804-03-17"

@@ -86,3 +86,8 @@ def test_a_banner_flown_over_the_nameplate_is_not_the_name():
 
 def test_no_pages_and_blank_pages_give_nothing():
     assert read() == read(Page(1, 1400, 2000)) == read(Page(1, 0, 0, [name()])) == {}
+
+
+def test_a_second_reading_of_the_same_type_is_no_title():
+    head = name(), name("Tbe Harb", top=70, right=800, height=70, role="headline"), dateline()
+    assert roles_after(*head) == ["furniture"] * 3

@@ -114,3 +114,38 @@ def test_a_date_among_other_words_must_head_several_pages():
     pages = [inside(number, "Weekend, March 15, 1902") for number in (2, 3, 4)]
     assert read(page(), *pages)["date"] == "1902-03-15"
     assert "date" not in read(page(), *pages[:2])
+
+
+def test_a_word_that_many_names_have_needs_less_confidence():
+    def with_last(word):
+        plate = name(f"The Harbour {word}")
+        plate.lines[0].words[-1].confidence = 0.6
+        return read(page(plate, dateline(), says=["a stir"])).get("publication")
+
+    assert (with_last("Star"), with_last("Stir")) == ("The Harbour Star", None)
+
+
+def test_a_listed_word_in_capitals_needs_less_than_one_that_may_be_black_letter():
+    assert publication("THE ATLANTIC", 0.92) == "THE ATLANTIC"
+    assert publication("The Atlantic", 0.92) is publication("THE ATLANTLC", 0.92) is None
+
+
+def test_a_running_head_that_is_cut_gives_no_piece_of_the_name():
+    def cut(number):
+        pieces = dateline("THE NORTH", top=40, left=100), dateline("REFORMER.", top=40, left=700)
+        return page(*pieces, number=number)
+
+    says = ["in the North Harbour Reformer"]
+    assert publication("xx", 0.2, cut(2), cut(3), says=says) is None
+
+
+def test_the_title_of_a_supplement_is_not_the_papers():
+    head = name("METRO", top=80, height=130), dateline(top=230)
+    assert read(page(*head))["publication"] == "METRO"
+    assert "publication" not in read(page(dateline("The Harbour Gazette", top=40), *head))
+
+
+def test_a_running_head_is_found_under_the_edge_of_a_film_and_apart_from_its_date():
+    edge = dateline("EVER AF", top=2, confidence=0.3)
+    head = dateline("THE HARBOUR GAZETTE", top=70), dateline(top=70, left=950)
+    assert read(page(edge, *head, number=2))["publication"] == "THE HARBOUR GAZETTE"

@@ -46,6 +46,11 @@ def test_a_date_is_read_with_its_weekday(text):
     [
         "Friday, March 15, 1902",
         "March 1902",
+        "Founded March 15, 1902",
+        "March 15, 4902",
+        "9-15 March 1902",
+        "1 5 March 1902",
+        "No. 15, March 1902",
         "February 30, 1902",
         "15.3.1902",
         "March 15, 902",
@@ -65,12 +70,12 @@ def test_what_is_false_partial_or_ambiguous_is_no_date(text):
     [
         ("March 15, 1902", True),
         ("$1 • March 15, 1902", True),
-        ("Founded March 15, 1902", False),
-        ("9-15 March 1902", False),
-        ("1 5 March 1902", False),
+        ("Closes March 15, 1902", False),
+        ("Vol. 3, No. 74. Saturday, March 15, 1902", True),
+        ("12. Jahrgang. 15. März 1902. Nr. 74", True),
     ],
 )
-def test_a_date_among_other_words_or_at_the_end_of_a_span_is_not_alone(text, is_alone):
+def test_a_date_among_other_words_is_not_alone(text, is_alone):
     assert [found.is_alone for found in dates(text)] == [is_alone]
 
 
