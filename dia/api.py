@@ -307,8 +307,7 @@ def search(
 
     filters = Filters(date_from=_iso(date_from), date_to=_iso(date_to), publication=publication, kind=kind)
     index = Index(Archive(Path(results), limits), jobs)
-    index.refresh(progress)
-    return find(index, query, filters, sort=sort, limit=limit, offset=offset)
+    return find(index, query, filters, sort=sort, limit=limit, offset=offset, refresh=True, progress=progress)
 
 
 def _iso(date: str | int | datetime.date | None) -> str | None:

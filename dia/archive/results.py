@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import logging
 import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -123,12 +125,13 @@ class Archive:
     def _list(self, folder: str, prefix: str, files: list[File]) -> list[tuple[str, str]]:
         """Add the folder's files, and give the folders in it."""
         below = []
-        with os.scandir(folder) as entries:
+        with _entries(folder) as entries:
             for entry in entries:
-                if (name := entry.name)[0] == "." or (entry.is_symlink() and not self._follows(entry)):
+                name = entry.name
+                if name[0] == "." or (entry.is_symlink() and not self._follows(Path(folder, name))):
                     continue
                 if entry.is_dir():
-                    below.append((entry.path, f"{prefix}{name}/"))
+                    below.append((os.path.join(folder, name), f"{prefix}{name}/"))  # noqa: PTH118
                 elif name.endswith(_ENDINGS):
                     try:
                         status = entry.stat()
@@ -138,13 +141,12 @@ class Archive:
                         files.append((prefix + name, 0, 0))
         return below
 
-    def _follows(self, link: os.DirEntry[str]) -> bool:
-        path = Path(link.path)
+    def _follows(self, path: Path) -> bool:
         if not path.exists():
             self._warn(f"{path} is a link that leads nowhere")
         elif path.is_dir():
             self._warn(f"{path} is a link to a folder, and is not followed")
-        elif link.name.endswith(_ENDINGS) and not self._holds(path):
+        elif path.name.endswith(_ENDINGS) and not self._holds(path):
             self._warn(f"{path} leads out of the results; add --allow-outside-paths to read it")
         else:
             return True
@@ -160,6 +162,17 @@ class Archive:
         if message not in self._warned:
             self._warned.add(message)
             log.warning("%s", message)
+
+
+@contextmanager
+def _entries(folder: str) -> Iterator[Iterator[os.DirEntry[str]]]:
+    """Through a descriptor where the system allows, so that it need not walk the path for each file."""
+    with ExitStack() as stack:
+        place: str | int = folder
+        if os.scandir in os.supports_fd:
+            place = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
+            stack.callback(os.close, place)
+        yield stack.enter_context(os.scandir(place))
 
 
 def is_archive(path: Path) -> bool:
