@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dia.model import Advert, Article, Issue
 
 # Not the calendar module's, which follow the locale while the rest of a citation is in English.
-MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
+_MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 _OPENING_WIDTH = 50
 _SMALL_WORDS = {"and", "of", "the", "de", "des", "du", "et", "del", "della", "di", "und"}
 
@@ -26,16 +26,15 @@ def paper_name(publication: str | None) -> str:
     return " ".join([first.title(), *(word if word in _SMALL_WORDS else word.title() for word in others)])
 
 
-def day_of(date: str | None) -> datetime.date | None:
-    try:
-        return datetime.date.fromisoformat(date or "")
-    except ValueError:
-        return None
+def month_name(date: str | None) -> str | None:
+    parts = _parts(date)
+    return f"{_MONTHS[parts[1] - 1]} {parts[0]}" if parts[1:] else None
 
 
 def day_name(date: str | None) -> str:
-    day = day_of(date)
-    return f"{day.day} {MONTHS[day.month - 1]} {day.year}" if day else date or "undated"
+    """A monthly has no day. A date in any other form than ISO's is shown as it is."""
+    parts = _parts(date)
+    return f"{parts[2]} {month_name(date)}" if parts[2:] else month_name(date) or date or "undated"
 
 
 def citation(issue: Issue, item: Article | Advert) -> str:
@@ -50,19 +49,31 @@ def citation(issue: Issue, item: Article | Advert) -> str:
 
 def ris_record(issue: Issue, item: Article | Advert, address: str) -> str:
     """The citation as Zotero, EndNote and other reference managers take it."""
-    day, publication = day_of(issue.metadata.get("date")), issue.metadata.get("publication")
+    date, publication = _parts(issue.metadata.get("date")), issue.metadata.get("publication")
     fields = {
         "TY": "NEWS",
         "TI": _heading(item),
         "T2": publication and paper_name(publication),
-        "PY": day and day.year,
-        "DA": day and day.isoformat().replace("-", "/"),
+        "PY": date and date[0],
+        "DA": "/".join(f"{part:02}" for part in date),
         "SP": ", ".join(_pages(issue, item)),
         "ID": item.uid,
         "UR": address,
     }
     lines = [f"{tag}  - {' '.join(str(value).split())}" for tag, value in fields.items() if value]
     return "\r\n".join([*lines, "ER  - ", ""])
+
+
+def _parts(date: str | None) -> list[int]:
+    """The year, month and day, as far as the date gives them."""
+    if not date or not re.fullmatch(r"[0-9]{4}(-[0-9]{2}){0,2}", date):
+        return []
+    parts = [int(part) for part in date.split("-")]
+    try:
+        datetime.date(*(*parts, 1, 1)[:3])
+    except ValueError:
+        return []
+    return parts
 
 
 def _heading(item: Article | Advert) -> str:

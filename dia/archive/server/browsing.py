@@ -9,7 +9,7 @@ from itertools import groupby
 from starlette.requests import Request
 from starlette.responses import Response
 
-from dia.archive.citation import MONTHS, day_of
+from dia.archive.citation import month_name
 from dia.archive.search import catalogue
 from dia.archive.search.filters import Filters
 from dia.archive.search.finding import find
@@ -87,8 +87,7 @@ def page_number(request: Request) -> int | None:
 
 
 def _month(issue: catalogue.Listed) -> str:
-    day = day_of(issue.date)
-    return f"{MONTHS[day.month - 1]} {day.year}" if day else "Without a day"
+    return month_name(issue.date) or "Without a month"
 
 
 def _marked(query: Query, text: str) -> Iterator[tuple[str, bool]]:

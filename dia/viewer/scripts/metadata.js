@@ -19,7 +19,8 @@ export function startMetadata() {
   onPress("close-metadata", () => byId("metadata").close());
   date.addEventListener("input", () => {
     const typed = cleaned(date.value);
-    date.setCustomValidity(!typed || isDate(typed) ? "" : "Give a real day, as in 1902-03-01.");
+    const hint = "Give a day or a month, as in 1902-03-01 or 1902-03.";
+    date.setCustomValidity(!typed || isDate(typed) ? "" : hint);
   });
   form.addEventListener("submit", () => {
     const fields = { publication: cleaned(publication.value), date: cleaned(date.value) };
@@ -33,4 +34,5 @@ export function startMetadata() {
 }
 
 // A browser takes 30 February for a day in March.
-const isDate = (text) => /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
+const isDate = (text) =>
+  /^(?!0000)\d{4}(-\d\d){1,2}$/.test(text) && new Date(text).toJSON()?.startsWith(text);
