@@ -1,4 +1,4 @@
-"""Cuts the odd line of text that runs on over a narrow gutter, where a rule is worn or a speck lies."""
+"""Cuts the odd line of text that runs on over a narrow gutter, at a worn rule, a speck or a crease."""
 
 from __future__ import annotations
 
@@ -45,6 +45,8 @@ def cut_at_gutters(rows: list[Row], column_lines: Mask) -> list[Row]:
                 row.box._replace(right=left.box.right),
                 row.box._replace(left=right.box.left),
             )
+        left.box = left.box._replace(right=min(left.box.right, x))
+        right.box = right.box._replace(left=max(right.box.left, x))
         left.capital = row.capital
         return [left, *parts(right)]
 
@@ -62,13 +64,21 @@ def _gutter_in(row: Row, index: RowIndex, column_lines: Mask) -> int | None:
             continue
         x = int(np.median(ending.right) + np.quantile(starting.left, 0.3)) // 2
         is_spanned = (marks.left < x - 1) & (marks.right > x + 1) & (marks.width > px(WIDEST_SCRAP))
-        if not is_spanned.any() and marks.x.min() <= x < marks.x.max():
+        if is_spanned.any() and not _is_wedged(box, ending, starting):
+            continue
+        if marks.x.min() <= x < marks.x.max():
             is_ruled = column_lines[
                 max(box.top - px(REACH), 0) : box.bottom + px(REACH), x - slack : x + slack
             ]
             if _lies_in(box, ending, starting, bool(is_ruled.any())):
                 return x
     return None
+
+
+def _is_wedged(box: Box, ending: Boxes, starting: Boxes) -> bool:
+    """Whether both columns have their next lines above and below, so that only a crease spans the gutter."""
+    steps = [sign * (column.y - box.centre[1]) for column in (ending, starting) for sign in (-1, 1)]
+    return all(((step > 0) & (step < px(NEXT_LINE))).any() for step in steps)
 
 
 def _lies_in(box: Box, ending: Boxes, starting: Boxes, is_ruled: bool) -> bool:

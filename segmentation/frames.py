@@ -23,6 +23,9 @@ IN_PICTURE = 0.8
 """A rule with this share of its box in a picture is one of the picture's strokes."""
 IN_LINE = 0.6
 """The same share in a line of type."""
+WORD_SPACE, TALLEST_TEXT = 0.6, 2
+LINE_OVER_DASH = 3
+"""A rule within a word space of a line of text so many times as long is a dash of that line."""
 SCAN_EDGE = 2
 """A line within a band this wide along the scan's edge is that edge."""
 IN_PRINT = 0.5
@@ -63,7 +66,15 @@ def _is_in_type(rule: Box, lines: Boxes) -> bool:
     near = rule.grown(-1) if min(rule.width, rule.height) > 2 else rule
     shared = lines.overlap_x(near).clip(0) * lines.overlap_y(near).clip(0)
     around = lines[shared > IN_LINE * near.area]
-    return bool((around.width > rule.width + px(1)).any())
+    # A long dash at the end of a line lies outside its box.
+    y = rule.centre[1]
+    ends_line = (lines.top < y) & (y < lines.bottom) & (lines.overlap_x(rule) > -px(WORD_SPACE))
+    ends_line &= (
+        (lines.height < px(TALLEST_TEXT))
+        & (lines.width > LINE_OVER_DASH * rule.width)
+        & (lines.height > 2 * rule.height)
+    )
+    return bool((around.width > rule.width + px(1)).any() or ends_line.any())
 
 
 def _share_in(boxes: Boxes, box: Box) -> np.ndarray:

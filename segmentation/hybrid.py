@@ -12,11 +12,8 @@ from dia.segmentation.bitmap import Bitmap
 from dia.segmentation.crossings import cut_at_gutters
 from dia.segmentation.dashes import find_dashes
 from dia.segmentation.drop_caps import settle_drop_caps
-from dia.segmentation.fragments import (
-    absorb_fragments,
-    settle_sizes,
-    with_punctuation,
-)
+from dia.segmentation.faint_rules import with_faint_rules
+from dia.segmentation.fragments import absorb_fragments, settle_sizes, with_punctuation
 from dia.segmentation.gaps import join_wide_gaps, part_unlike
 from dia.segmentation.leaders import join_over_leaders
 from dia.segmentation.letter_spacing import join_spaced_letters
@@ -28,6 +25,7 @@ from dia.segmentation.reversed_type import find_reversed_rows
 from dia.segmentation.rows import Row
 from dia.segmentation.rules import Rules
 from dia.segmentation.strays import gather_strays
+from dia.segmentation.touching_lines import cut_touching_lines
 
 # Lengths are in text heights, unless another unit is given.
 DOT_MARGIN = 0.5
@@ -88,12 +86,13 @@ def hybrid_layout(binary: Binarized, rules: Rules) -> tuple[list[Block], list[Bo
         *text_blocks(light_lines, rules.across, is_reversed=True),
         *(Block("", box, type=BlockType.GRAPHIC) for box in pictures),
     ]
-    return blocks, across + dashes + rules.down + borders
+    return blocks, with_faint_rules(binary.grey, blocks, across + dashes) + rules.down + borders
 
 
 def _sort_marks(binary: Binarized, rules: Rules) -> tuple[Marks, list[Row], Mask, Bitmap]:
     """The marks of dark type, the rows of light type, the ink of pictures, and what can be no picture."""
     ink = letter_ink(binary.ink, binary.pieces, rules.pixels)
+    cut_touching_lines(ink, binary.pieces, rules.column_lines)
     pieces = Components(ink)
     border = is_border(binary, pieces)
     surround = pieces.mask_of(border)

@@ -45,7 +45,7 @@ LEAST_UNDER = 0.3
 """The share of the narrower line's width that two lines of a column have in common."""
 LEAST_LEADING_SIZE = 0.75
 """Leading goes by the smaller type, but no smaller than this: a line may just lack tall letters."""
-SHORTEST_RULE = 2
+SHORTEST_RULE = 1
 """Heights of the upper line. A rule this long, or half as long as that line, parts two lines."""
 
 # Changes of type and spacing.
