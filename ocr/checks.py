@@ -15,6 +15,8 @@ FEWEST_WORDS = 30
 DIRT_WIDTH = 4
 """Text heights. A mark this small that reads as nothing sure is a speck, a hole or a tear."""
 DETAIL_CONFIDENCE = 0.45
+SHORT_DETAIL, SURE_DETAIL = 5, 0.75
+"""So few characters in a picture need this confidence, since a row of windows may read as a short word."""
 FEWEST_IN_PATTERN = 4
 SHORTEST_STUTTER, SURE_STUTTER = 6, 0.8
 UNREAD_SHARE = 0.03
@@ -60,7 +62,8 @@ def _is_detail(block: Block, pictures: list[Box]) -> bool:
     """A row of windows or faces that looked like type, and that the picture's own block covers."""
     inside = any(picture.shared_area(block.box) > 0.9 * block.box.area for picture in pictures)
     words = [word for line in block.lines for word in line.words]
-    return bool(block.lines) and inside and len(block.lines) <= 2 and confidence(words) < DETAIL_CONFIDENCE
+    least = SURE_DETAIL if len(block.text) <= SHORT_DETAIL else DETAIL_CONFIDENCE
+    return bool(block.lines) and inside and len(block.lines) <= 2 and confidence(words) < least
 
 
 def _is_speck(block: Block, text_height: float) -> bool:

@@ -7,16 +7,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import groupby
 
 import cv2
 import numpy as np
 
+from dia.geometry.boxes import Boxes
 from dia.language.word_list import WordList
-from dia.model import Block, Box, Line, Page, Role
-from dia.ocr.cropping import Grey, Scan
+from dia.model import Block, Box, Line, Page, Role, Word
+from dia.ocr.cropping import Grey, Scan, type_size
 from dia.ocr.joining import with_lines
 from dia.ocr.word_confidence import confidence
 
@@ -26,6 +27,8 @@ SHORT_BLOCK = 3
 """Lines. In a longer block, only those that stand clear of both margins are looked at."""
 CLEAR_MARGIN = 2
 """Type sizes."""
+WIDEST_SPECK = 2
+"""Type sizes. A wider scrap in a block of text may be a faint word of it."""
 SURE, UNSURE = 0.8, 0.55
 PLAIN_TEXT = 8
 """Letters in known words. A sure line with so many is text."""
@@ -36,6 +39,8 @@ GRAIN = 0.2
 """So faint a mark is grain or a stain, however it reads."""
 SHOW_THROUGH = 0.42
 """So is one this faint that reads as no word."""
+SPECKS_INK = 0.42
+"""An unsure word with less than this share of the ink of its line's sure words is only specks."""
 LEAST_STEMS = 0.3
 """Upright edges over level ones. Type has more, and a rule fewer."""
 SHORTEST_RULE = 3
@@ -52,6 +57,9 @@ DASH_GAP = 1.5
 """Text heights between the ornament in a dash and its arms."""
 WIDEST_DIAMONDS = 8
 """Text heights."""
+TALLEST_BEADS = 0.6
+"""Text heights. The small letters of text are taller."""
+SURE_BEADS = 0.9
 WIDEST_EDGE = 9
 """Text heights. A larger graphic beside the text is a picture."""
 MOST_SCRAP_LETTERS = 3
@@ -74,6 +82,7 @@ class _Print:
     lists: Sequence[WordList]
     text_height: float
     contrast: float
+    lines: Boxes
     area: Box | None
     """The box round the lines that read well, if there are enough of them to tell."""
 
@@ -85,24 +94,32 @@ def set_scraps_aside(scan: Scan, page: Page, lists: Sequence[WordList], text_hei
     sample = (sure or lines)[:: len(sure or lines) // SAMPLE + 1]
     contrast = float(np.median([int(np.ptp(_image(scan, line))) for line in sample] or [0]))
     area = Box.around(line.box for line in sure) if len(sure) > SAMPLE else None
-    usual, blocks = _Print(scan, lists, text_height, contrast, area), []
-    for block in page.blocks:
+    usual, blocks = (
+        _Print(scan, lists, text_height, contrast, Boxes.of([line.box for line in lines]), area),
+        [],
+    )
+    for block in (_without_end_specks(block, scan) for block in page.blocks):
         kinds = [
             _kind_of(line, usual, page.rules) if _stands_alone(line, block) else _Kind.TEXT
             for line in block.lines
         ]
-        if set(kinds) == {_Kind.SCRAP}:
-            block.assign(Role.FURNITURE)
-        if _Kind.DIVIDER not in kinds:
+        if set(kinds) != {_Kind.SCRAP}:
+            # Among lines of text, a scrap may be a misread word, unless it stands clear of the margins.
+            kinds = [
+                _Kind.TEXT if kind is _Kind.SCRAP and not _is_speck_in(block, line) else kind
+                for line, kind in zip(block.lines, kinds, strict=True)
+            ]
+        if set(kinds) <= {_Kind.TEXT}:
             blocks.append(block)
             continue
-        lines_and_kinds = zip(block.lines, kinds, strict=True)
-        for is_divider, run in groupby(lines_and_kinds, key=lambda pair: pair[1] is _Kind.DIVIDER):
-            part = [line for line, _ in run]
-            if is_divider:
-                page.rules = _with_dividers(page.rules, [line.box for line in part], text_height)
-            else:
-                blocks.append(with_lines(block, part))
+        for kind, run in groupby(zip(block.lines, kinds, strict=True), key=lambda pair: pair[1]):
+            part = with_lines(block, [line for line, _ in run])
+            if kind is _Kind.DIVIDER:
+                page.rules = _with_dividers(page.rules, [line.box for line in part.lines], text_height)
+                continue
+            if kind is _Kind.SCRAP:
+                part.assign(Role.FURNITURE)
+            blocks.append(part)
     page.blocks = blocks
 
 
@@ -119,9 +136,46 @@ def set_edges_aside(blocks: list[Block], text_height: float) -> None:
             block.assign(Role.FURNITURE)
 
 
+def _without_end_specks(block: Block, scan: Scan) -> Block:
+    """On speckled paper, a heading's line runs on over the specks beside it, which read as short words."""
+    if not 0 < len(block.lines) <= SHORT_BLOCK or block.reversed:
+        return block
+    lines = [_trimmed(line, scan) for line in block.lines]
+    return block if lines == block.lines else with_lines(block, lines)
+
+
+def _trimmed(line: Line, scan: Scan) -> Line:
+    def is_doubtful(word: Word) -> bool:
+        return confidence([word]) < SURE
+
+    words = line.words
+    if all(map(is_doubtful, words)) or not (is_doubtful(words[0]) or is_doubtful(words[-1])):
+        return line
+    image = _image(scan, line)
+    way = cv2.THRESH_BINARY if scan.negative else cv2.THRESH_BINARY_INV
+    inked = cv2.threshold(image, 0, 1, way | cv2.THRESH_OTSU)[1].mean(axis=0)
+    places = np.linspace(line.box.left, line.box.right, len(inked))
+
+    def ink(word: Word) -> float:
+        return float(np.interp(np.arange(word.box.left, word.box.right + 1), places, inked).mean())
+
+    least = SPECKS_INK * float(np.median([ink(word) for word in words if not is_doubtful(word)]))
+    real = [index for index, word in enumerate(words) if not is_doubtful(word) or ink(word) >= least]
+    kept = words[real[0] : real[-1] + 1]
+    if len(kept) == len(words):
+        return line
+    box = line.box._replace(left=kept[0].box.left, right=kept[-1].box.right)
+    return replace(line, box=box, words=kept, text=" ".join(word.text for word in kept))
+
+
 def _stands_alone(line: Line, block: Block) -> bool:
     margin = min(line.box.left - block.box.left, block.box.right - line.box.right)
     return len(block.lines) <= SHORT_BLOCK or margin > CLEAR_MARGIN * (line.size or line.box.height)
+
+
+def _is_speck_in(block: Block, line: Line) -> bool:
+    size = type_size(block.lines)
+    return line.box.width < WIDEST_SPECK * size and line.box.left - block.box.left > CLEAR_MARGIN * size
 
 
 def _kind_of(line: Line, usual: _Print, rules: list[Box]) -> _Kind:
@@ -138,7 +192,8 @@ def _kind_of(line: Line, usual: _Print, rules: list[Box]) -> _Kind:
     if line.box.height >= TALLEST_DIVIDER * usual.text_height:
         return _Kind.TEXT
     is_inside = usual.area is None or usual.area.shared_area(line.box) > 0
-    if _is_divider(image, line, is_word) or _is_in_dash(line, rules, usual.text_height):
+    is_beads = not known and _is_row_of_beads(line, usual)
+    if is_beads or _is_divider(image, line, is_word) or _is_in_dash(line, rules, usual.text_height):
         return _Kind.DIVIDER if is_inside else _Kind.SCRAP
     is_brief = sum(map(str.isalnum, line.text)) <= MOST_SCRAP_LETTERS and not _FIGURE.search(line.text)
     return _Kind.SCRAP if sureness < UNSURE and not known and (is_brief or not is_inside) else _Kind.TEXT
@@ -202,6 +257,20 @@ def _is_in_dash(line: Line, rules: list[Box], text_height: float) -> bool:
     """The diamonds in the middle of a dash. They are lower than a word between two dashes would be."""
     is_small = line.box.height < text_height and line.box.width < WIDEST_DIAMONDS * text_height
     return is_small and confidence(line.words) < UNSURE and bool(_arms(line.box, rules, text_height))
+
+
+def _is_row_of_beads(line: Line, usual: _Print) -> bool:
+    """All that a worn dash has left may be the beads in its middle: too low for a word, and centred."""
+    box, unit = line.box, usual.text_height
+    if (
+        box.height > TALLEST_BEADS * unit
+        or box.width < SHORTEST_RULE * box.height
+        or _FIGURE.search(line.text)
+    ):
+        return False
+    near = usual.lines[usual.lines.overlap_y(box) > -TALLEST_DIVIDER * unit]
+    is_over = (np.abs(near.x - box.centre[0]) < DASH_GAP * unit) & (near.width > 2 * box.width)
+    return confidence(line.words) < SURE_BEADS and bool(is_over.any())
 
 
 def _with_dividers(rules: list[Box], dividers: list[Box], text_height: float) -> list[Box]:

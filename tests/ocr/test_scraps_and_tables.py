@@ -3,10 +3,11 @@ from printed_pages import HARBOUR, ORCHARD, Sheet, face
 from stage_runs import read_scan
 
 from dia.geometry.upright import Turn
-from dia.model import Block, Box, Line, Page, Role, Word
+from dia.model import Article, Block, Box, Issue, Line, Page, Role, Word
 from dia.ocr.choice import EngineChoice
 from dia.ocr.cropping import Scan
 from dia.ocr.scraps import set_edges_aside, set_scraps_aside
+from dia.prose.passages import compose
 
 MIDDLE = 215
 
@@ -100,3 +101,56 @@ def test_a_narrow_graphic_outside_the_print_is_furniture():
     blocks = [Block("", Box.around(boxes), lines), *(Block("", box) for box in (clamp, vignette, photo))]
     set_edges_aside(blocks, 12)
     assert [block.box for block in blocks if block.role is Role.FURNITURE] == [clamp]
+
+
+def test_a_table_without_figures_is_one_block_and_keeps_its_rows():
+    rows = [("Harbour", "Captain Holt"), ("Customs", "Mary Finch"), ("Pilots", "John Reed")] * 2
+    sheet = Sheet(1000, 520)
+    for left in 40, 520:
+        sheet.column(left, 20, 440, HARBOUR, rows=6)
+    for index, (office, name) in enumerate(rows):
+        sheet.line(260, 280 + 31 * index, office)
+        sheet.line(540, 280 + 31 * index, name)
+    page = read_scan(sheet.pixels, 1, engine=EngineChoice())
+    [table] = [block for block in page.blocks if block.box.top > 250]
+    issue = Issue([page], [Article("a1", [table.id])])
+    compose(issue)
+    assert [passage.text for passage in issue.articles[0].passages] == [" ".join(row) for row in rows]
+
+
+def read_as(box, text, confidence=0.95):
+    return Line(box, text, words=[Word(box, text, confidence=confidence)], size=18)
+
+
+def test_a_speck_between_a_headline_and_its_deck_parts_them():
+    sheet = Sheet(620, 200)
+    headline, deck = sheet.line(60, 30, "THE HARBOUR BOARD MEETS"), sheet.line(60, 100, HARBOUR[:32])
+    sheet.draw.ellipse((220, 75, 226, 88), 0)
+    lines = [read_as(headline, "HARBOUR"), read_as(Box(220, 75, 226, 88), "t", 0.3), read_as(deck, "Monday")]
+    page = Page(1, 620, 200, [Block("", Box.around([headline, deck]), lines)])
+    set_scraps_aside(Scan(sheet.pixels, Turn(620, 200, 0)), page, EngineChoice().word_lists(), 14)
+    assert [block.role for block in page.blocks] == [None, Role.FURNITURE, None]
+
+
+def test_specks_beside_a_heading_are_no_words_of_it():
+    sheet = Sheet(620, 100)
+    sure, unsure = sheet.line(60, 30, "Harbour", bold=True), sheet.line(180, 30, "Qwyx", bold=True)
+    for x, y in (270, 40), (295, 52), (325, 44):
+        sheet.draw.ellipse((x, y, x + 2, y + 2), 0)
+    read = [(sure, "Harbour", 0.95), (unsure, "Qwyx", 0.4), (Box(270, 38, 330, 56), "tii", 0.4)]
+    words = [Word(box, text, confidence=confidence) for box, text, confidence in read]
+    line = Line(Box.around(word.box for word in words), "Harbour Qwyx tii", words=words)
+    page = Page(1, 620, 100, [Block("", line.box, [line])])
+    set_scraps_aside(Scan(sheet.pixels, Turn(620, 100, 0)), page, EngineChoice().word_lists(), 14)
+    assert [block.text for block in page.blocks] == ["Harbour Qwyx"]
+
+
+def test_the_beads_that_are_left_of_a_dash_are_a_rule():
+    sheet, lines = two_stories()
+    beads = Box(280, MIDDLE - 4, 340, MIDDLE + 4)
+    for left, right in (280, 291), (296, 301), (305, 324), (331, 340):
+        sheet.draw.ellipse((left, beads.top, right, beads.bottom), 0)
+    printed = [read_as(box, text) for box, text in lines] + [read_as(beads, "poie", 0.85)]
+    page = Page(1, 620, 440, [Block("", line.box, [line]) for line in printed])
+    set_scraps_aside(Scan(sheet.pixels, Turn(620, 440, 0)), page, EngineChoice().word_lists(), 15)
+    assert (page.rules, len(page.blocks)) == ([beads], len(lines))
