@@ -31,8 +31,20 @@ def parts(*rows):
         ([(120, "Births.", 2), 6], [1, 6]),
         ([4, (120, "More Red Paint", 2.6), 4], [4, 1, 4]),
         ([4, (0, "LOOKING FORWARD", 2.6), 4], [4, 1, 4]),
+        ([(0, "FIRST AT HOME", 2), (60, "(By ANN HOLT)", 2), 6], [1, 1, 6]),
+        ([(0, "DISTRICT NEWS", 3), (20, "Harbour and Quay", 3)], [1, 1]),
+        ([(0, "Fire.", 3), (0, "Telegraphed to Us.", 3)], [1, 1]),
     ],
-    ids=["byline", "credit", "centred first line", "bold crosshead", "side head"],
+    ids=[
+        "byline",
+        "credit",
+        "centred first line",
+        "bold crosshead",
+        "side head",
+        "bracketed",
+        "deck",
+        "wire",
+    ],
 )
 def test_a_heading_inside_running_text_gets_its_own_block(rows, counts):
     assert parts(*rows) == counts
@@ -45,8 +57,10 @@ def test_a_heading_inside_running_text_gets_its_own_block(rows, counts):
         [4, (0, "By Monday it was over.", 2), 4],
         [4, *[(120, "Sing, O Muse.", 2.6)] * 3, 4],
         [6, (120, "JOHN SMITH.", 2)],
+        [(0, "Man Struck Down", 3), (0, "By Falling Tree", 3)],
+        [(0, "NEW QUAY OPENS", 3), (20, "TO ALL SHIPS", 3)],
     ],
-    ids=["end of a paragraph", "by in a sentence", "verse", "signature"],
+    ids=["end of a paragraph", "by in a sentence", "verse", "signature", "by in a headline", "capitals"],
 )
 def test_other_short_lines_stay(rows):
     assert len(parts(*rows)) == 1
