@@ -63,7 +63,9 @@ def _gaps(blocks: list[Block]) -> Iterator[Box]:
     # A column may lean, so only the lines next to a gap show where its margins are.
     texts = [block.lines for block in blocks if block.lines]
     heads = Boxes.of([Box.around(line.box for line in lines[:MARGIN_LINES]) for lines in texts])
-    printed = Boxes.of([part.box for block in blocks for part in block.lines or [block]])
+    printed = Boxes.of(
+        [line.box for lines in texts for line in lines] + [b.box for b in blocks if not b.lines]
+    )
     for lines in texts:
         foot = Box.around(line.box for line in lines[-MARGIN_LINES:])
         is_under = heads.overlap_x(foot) > np.minimum(heads.width, foot.width) / 2

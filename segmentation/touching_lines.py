@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from dia.geometry.boxes import Floats, Ints, Mask
+from dia.geometry.boxes import Ints, Mask
 from dia.model import Box
 from dia.segmentation.raster import Components, px, window
 
@@ -72,11 +72,11 @@ def _lies_in_text(box: Box, text: Mask) -> bool:
     )
 
 
-def _levelled(rows: Ints, offsets: Floats, slope: float, height: int) -> Ints:
+def _levelled(rows: np.ndarray, offsets: np.ndarray, slope: float, height: int) -> Ints:
     return np.asarray((rows - slope * offsets).round().clip(0, height - 1), np.int32)
 
 
-def _valleys(own: Ints, beside: Ints) -> list[int]:
+def _valleys(own: np.ndarray, beside: np.ndarray) -> list[int]:
     """The rows that lie between two lines, from the ink of a mark and of the text beside it in each row."""
     density, half = own + beside, px(HALF_LINE)
     found: list[int] = []
