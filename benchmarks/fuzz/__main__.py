@@ -33,13 +33,16 @@ HANG = 20
 _LAYOUT_CODE = ("formats", "io")
 _CODE = {
     "archive": (*_LAYOUT_CODE, "pipeline/input_parts"),
-    "image": ("inputs/images", "inputs/tiff_pages", "inputs/signatures"),
+    "image": ("inputs/images", "inputs/tiff_pages", "inputs/netpbm", "inputs/signatures"),
     "pdf": ("inputs/pdf",),
     "traineddata": ("language/traineddata", "language/word_list", "ocr/network"),
     "model": ("pipeline/model_file", "trees"),
     "batch-state": ("batch/state",),
     "jump-words": ("language/jump", "io"),
     "scores": ("clustering/newsreader/scores", "io"),
+    "scan-places": ("archive/scan_places", "formats/paths"),
+    "query": ("archive/search",),
+    "names": ("pipeline/path_identity", "formats/mets/dates", "formats/web_addresses"),
 }
 """The paths in dia whose coverage guides each target. Watching the rest only costs time."""
 _NEVER = 1_000_000

@@ -106,6 +106,13 @@ def stand_ins() -> Iterator[tuple[str, bytes]]:
         b'[eng]\nto = ["turn to", "see"]\nfrom = "from"\npage = ["leaf"]\n[eng.names]\n1 = ["cover"]',
     )
     yield "scores", b"top_title = 20\nstrong = 12.5\nreduction_step = 4\nemergency = -3\n"
+    yield "scan-places", next((_FIXTURES / "batch-scans-1").rglob("scans.json")).read_bytes()
+    yield (
+        "query",
+        '"the harbour" bridge* -tolls\nÉté: the Harbour bridges of Straße 港\nherald\n1902-03'.encode(),
+    )
+    yield "names", b"https://example.org:80/The Herald/1902/03/01/Saturday 1 March 1902"
+    yield "names", b"http://example.org/13. II. 1901/19010213/{folder}%2F{name}"
 
 
 def tiny_model() -> bytes:

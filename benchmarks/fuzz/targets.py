@@ -3,17 +3,29 @@
 from __future__ import annotations
 
 import gzip
+import os
 import re
+import tempfile
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
+from dia.archive.results import Archive
+from dia.archive.scan_places import ScanPlaces
+from dia.archive.search.filters import Filters
+from dia.archive.search.finding import SORTS, find
+from dia.archive.search.index import Index
+from dia.archive.search.query import parse_query
+from dia.archive.search.snippets import marks_in, snippet_of
 from dia.batch.report_file import Report
 from dia.batch.state import IssueState, claimed
 from dia.clustering.newsreader.scores_file import read_scores
 from dia.formats import read_issue
+from dia.formats.mets.dates import iso_date
 from dia.formats.result_names import BATCH_FOLDER
+from dia.formats.web_addresses import Addresses
 from dia.inputs import images
 from dia.inputs.loading import load_image
 from dia.inputs.pdf.document import open_page
@@ -25,12 +37,13 @@ from dia.language.jump_words import load_wording
 from dia.language.jumps import find_jump
 from dia.language.traineddata import Traineddata
 from dia.language.word_list import WordList
-from dia.model import DiaError, Limits
+from dia.model import DiaError, Limits, OutputError, Page
 from dia.ocr.ctc import Decoder
 from dia.ocr.network import UnsupportedModelError, read_network
 from dia.ocr.onnx_graph import column_graph, sequence_graph
 from dia.output.writing import render
 from dia.pipeline.model_file import load_model
+from dia.pipeline.path_identity import named_by
 from dia.pipeline.plan import plan_issue
 from dia.pipeline.settings import Settings
 
@@ -41,6 +54,9 @@ NEXT_FILE = b"\n=== "
 BATCH_ISSUE, BATCH_STAMP, BATCH_PAGE = "1902/mar.xml", "1fbdbaa40e896b6ca4555b53", "page"
 _LIMITS = Limits(megapixels=10)
 _PAGES = 3
+_RESULT = Path(__file__).parents[2] / "tests/fixtures/issue-format-1.xml"
+_LONGEST_TYPED = 1000
+"""Bytes of a query, a path or an address."""
 _PLAIN_NAME = re.compile(rb"\w[\w. ]{0,40}(/\w[\w. ]{0,40}){0,3}")
 
 
@@ -158,6 +174,42 @@ def _scores(data: bytes, folder: Path) -> None:
     read_scores(_saved(data, folder / "scores.toml"))
 
 
+def _scan_places(data: bytes, folder: Path) -> None:
+    _saved(data, folder / BATCH_FOLDER / "scans.json")
+    places = ScanPlaces(folder)
+    places.hold(folder / "page.png")
+    places.record(folder, [])
+
+
+@cache
+def _archive_to_search() -> tuple[Index, object]:
+    """With its folder, which lasts as long as it is held."""
+    scratch = tempfile.TemporaryDirectory()
+    _saved(_RESULT.read_bytes(), Path(scratch.name, "herald/1902-03-01.dia.xml"))
+    return Index(Archive(Path(scratch.name)), jobs=1), scratch
+
+
+def _query(data: bytes, folder: Path) -> None:
+    """A query, a text to mark, a paper and a date, each on a line. An SQL error would pass for a refusal."""
+    typed, text, paper, date, *_ = *os.fsdecode(data[:_LONGEST_TYPED]).split("\n"), "", "", ""
+    query = parse_query(typed)
+    snippet_of(text, query)
+    assert all(0 <= start < end <= len(text) for start, end in marks_in(text, query))
+    filters = Filters(publication=paper or None, date_from=date or None)
+    try:
+        find(_archive_to_search()[0], typed, filters, sort=SORTS[len(data) % len(SORTS)])
+    except OutputError as error:
+        raise AssertionError(error) from error
+
+
+def _names(data: bytes, folder: Path) -> None:
+    """One text as a path, a library's date and a IIIF address."""
+    text = os.fsdecode(data[:_LONGEST_TYPED])
+    named_by(text.split("/")), iso_date(text)
+    addresses = Addresses(image_service=text) if "{" in text else Addresses(text)
+    addresses.of_file("manifest.json"), addresses.of_service(Page(1, 1, 1, image=folder / "1.tif"), "issue")
+
+
 # Files are known by content, so the corpus decides which reader a layout target reaches.
 TARGETS: dict[str, Target] = {
     **dict.fromkeys(["issue-xml", "issue-json", "alto", "page", "hocr", "blockpage"], _layout),
@@ -170,4 +222,7 @@ TARGETS: dict[str, Target] = {
     "batch-state": _batch_state,
     "jump-words": _jump_words,
     "scores": _scores,
+    "scan-places": _scan_places,
+    "query": _query,
+    "names": _names,
 }
