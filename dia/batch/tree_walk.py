@@ -164,15 +164,12 @@ class Walk:
         self.passed_over |= {path: _EXPORT for path in everything if ".dia." in path.name and path.is_dir()}
         paths = [path for path in everything if self.passed_over.get(path) not in (_HIDDEN, _EXPORT)]
         shut = {self._out, folder.resolve(), *above}
-        folders = [path for path in paths if path.is_dir()]
-        return (
-            [path for path in paths if not path.is_dir()],
-            [
-                path
-                for path in folders
-                if path.resolve() not in shut and not os.path.lexists(path / BATCH_FOLDER)
-            ],
-        )
+        folders = [path for path in paths if path.is_dir() and path.resolve() not in shut]
+        results = [path for path in folders if os.path.lexists(path / BATCH_FOLDER)]
+        self.passed_over |= dict.fromkeys(results, _EXPORT)
+        return [path for path in paths if not path.is_dir()], [
+            each for each in folders if each not in results
+        ]
 
     def _all_files(self, folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
         with suppress(OSError):

@@ -76,6 +76,7 @@ def test_results_inside_the_tree_and_links_that_lead_back_are_not_inputs(tree):
         write_layout(tree / out / "jan.dia.xml", "News")
     (tree / "older/.dia-batch").mkdir()
     assert found(tree, tree / "out") == {"jan.dia.xml": ["jan/1.png"]}
+    assert passed_over(tree) == {"older": "a folder that dia wrote"}
 
 
 def test_a_tree_without_issues_or_a_place_for_results_is_refused(tree):
