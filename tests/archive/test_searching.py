@@ -60,6 +60,14 @@ def test_filters(out, options, expected):
     assert uids(out, sort="oldest", **options) == expected
 
 
+def test_an_issue_of_a_whole_month_is_found_from_any_day_in_it(out):
+    dia.write(issue_of(("Lantern",), date="1910-08"), out / "monthly.dia.xml")
+    found = [
+        uids(out, "lantern", date_from=day, date_to=day) for day in ("1910-07-31", "1910-08-15", "1910-09")
+    ]
+    assert found == [[], ["monthly_a1"], []]
+
+
 def test_a_papers_whole_name_does_not_find_longer_ones(out):
     dia.write(issue_of(("Bridge",), publication="Herald Tribune"), out / "tribune.dia.xml")
     assert uids(out, publication="Herald", sort="newest") == [SHUTS, TOLLS]

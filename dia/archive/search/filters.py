@@ -34,7 +34,8 @@ class Filters:
         """A condition on the table of issues, and its values. It is empty if every issue passes."""
         conditions, values = [], []
         if self.date_from:
-            conditions, values = ["date >= ?"], [self.date_from]
+            # An issue that is dated by its month alone may be of any day in it.
+            conditions, values = ["date >= substr(?, 1, length(date))"], [self.date_from]
         if self.date_to:
             conditions.append("date <= ?")
             values.append(_end_of(self.date_to))
