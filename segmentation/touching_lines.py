@@ -11,6 +11,8 @@ from dia.segmentation.raster import Components, px, window
 # Lengths are in text heights, unless another unit is given.
 LOWEST, TALLEST = 1.55, 7
 """A lower mark fits in one line of close-set text. A taller one is display type or a picture."""
+NARROWEST = 0.5
+"""A narrower mark is a piece of a worn column rule. Its parts would pass for punctuation."""
 WORD_SPACE = 0.9
 """Text lies this near on the left of a mark within a line. A drop capital has a gutter there."""
 REACH = 3.5
@@ -35,7 +37,8 @@ def cut_touching_lines(ink: Mask, pieces: Components, column_lines: Mask) -> Non
     """Clears a row of `ink` through each mark that has one line of text above another beside it."""
     height = pieces.boxes.height
     text = ink & (1 - pieces.mask_of(height > px(LOWEST)))
-    for index in np.flatnonzero((height > px(LOWEST)) & (height < px(TALLEST))):
+    is_spanning = (height > px(LOWEST)) & (height < px(TALLEST)) & (pieces.boxes.width > px(NARROWEST))
+    for index in np.flatnonzero(is_spanning):
         box = pieces.boxes.box(index)
         is_wide = box.width > WIDEST_CAPITAL * box.height
         before = window(box._replace(left=box.left - px(WORD_SPACE), right=box.left))
