@@ -25,7 +25,7 @@ def read_side(found: Segmentation, engine: EngineChoice, threads: int = 1) -> Pa
     """As `read_scan`, for a whole page, which is also checked for print that was missed or misread."""
     page = read_scan(found, engine, threads)
     words = [word for block in page.blocks for line in block.lines for word in line.words]
-    is_misread = not page.lang and len(words) >= FEWEST_WORDS and confidence(words) < POOR_CONFIDENCE
+    is_misread = len(words) >= FEWEST_WORDS and confidence(words) < POOR_CONFIDENCE
     direction = warning_of_language(page.lang or engine.lang) or (
         warning_of_shape(page) if is_misread else None
     )
