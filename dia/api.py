@@ -217,14 +217,16 @@ def train(
     Of a batch's output, only the corrected issues are taken.
     """
     from dia.archive.corrections import truths_among
+    from dia.archive.uncorrected import uncorrected_among
     from dia.training.train import train as train_model
 
-    paths, limits = truths_among(_paths(truths), limits)
+    paths, limits = truths_among(given := _paths(truths), limits)
     return train_model(
         paths,
         Path(output),
         base=_optional(model),
         from_scratch=from_scratch,
+        uncorrected=uncorrected_among(given, paths, limits),
         lang=lang,
         tessdata=_optional(tessdata),
         password=password,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,8 @@ from dia.model.errors import InputError
 Array = NDArray[Any]
 Features = dict[str, Array]
 """Columns of equal length, by name. NaN stands for "not known"."""
+Correction = Callable[[Mapping[str, Array], Array], Array]
+"""From the features and the scores so far to better scores."""
 
 LEAF = -1
 # Rows times trees walked at a time: small enough to stay in the processor's cache.
@@ -40,18 +42,24 @@ class Forest:
     """A node's left child, which lies after it. The right child is the node after the left."""
     missing_right: Array
     """Whether an unknown value goes to the right."""
+    corrections: tuple[Correction, ...] = ()
+    """What adapting has added."""
 
     def scores(self, features: Mapping[str, Array]) -> Array:
         """A row for each example and a column for each class. Features that no tree knows are ignored."""
-        if unknown := [name for name in self.features if name not in features]:
-            raise InputError(
-                f"the model needs the feature {unknown[0]}, which this dia lacks; upgrade dia, or train again"
-            )
-        count = len(next(iter(features.values())))
+        scores = self._scores_of_trees(table_of(features, self.features))
+        for correct in self.corrections:
+            scores = correct(features, scores)
+        return scores
+
+    def with_correction(self, correction: Correction) -> Forest:
+        return replace(self, corrections=(*self.corrections, correction))
+
+    def _scores_of_trees(self, table: Array) -> Array:
+        count = len(table)
         scores = np.tile(self.bias.astype(float), (count, 1))
         if not count or not len(self.roots):
             return scores
-        table = np.array([features[name] for name in self.features], np.float32).reshape(-1, count).T
         # Two copies, with unknowns lowest and highest, so that one comparison decides each step.
         table = np.hstack([np.where(np.isnan(table), np.float32(end), table) for end in (-np.inf, np.inf)])
         adds_to = np.eye(len(self.bias))[self.classes]
@@ -88,6 +96,16 @@ class Forest:
         while len(level := level[~is_leaf[level]]):
             depth, level = depth + 1, np.unique([left[level], left[level] + 1])
         return column, threshold, left, depth
+
+
+def table_of(features: Mapping[str, Array], names: Sequence[str]) -> Array:
+    """A row for each example, and a column for each of the names."""
+    if unknown := [name for name in names if name not in features]:
+        raise InputError(
+            f"the model needs the feature {unknown[0]}, which this dia lacks; upgrade dia, or train again"
+        )
+    count = len(next(iter(features.values())))
+    return np.array([features[name] for name in names], np.float32).reshape(len(names), count).T
 
 
 def softmax(scores: Array) -> Array:

@@ -6,19 +6,25 @@ import gzip
 import json
 import zlib
 from base64 import b64decode, b64encode
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
+from dia.adapted import storage
+from dia.adapted.adaptation import Adaptation
+from dia.adapted.kernel import KernelCorrection
+from dia.adapted.memory import Memory
+from dia.adapted.paper_format import resemblance
 from dia.clustering.learned.confidence import Verdict
 from dia.clustering.learned.inference import ChainModel
 from dia.io.files import write_atomically
 from dia.labeling.classifier import ROLES, Classifier, ItemModel
 from dia.labeling.role_features import KINDS
-from dia.model import InputError
+from dia.model import InputError, Page
 from dia.trees import LEAF, Array, Forest
 
 FORMAT = 2
@@ -34,7 +40,7 @@ _CLASSES = {
     "joins": ["no", "yes"],
     "verdicts": [verdict.name.lower() for verdict in Verdict],
 }
-# From format 2. A model adapted from one of format 1 has none, and is written as format 1.
+# From format 2. A model adapted from one of format 1 has none.
 _ITEM_CLASSES = {"borders": ["no", "yes"], "adverts": ["no", "yes"]}
 # Where the file spells a set of trees otherwise than the code.
 _KEYS = {"rescoring": "rivals", "confidence": "verdicts"}
@@ -47,16 +53,43 @@ _PACKED = {"feature": "<i2", "value": "<f4", "left": "<i2", "missing_right": "u1
 # Unpacked. Some twenty times the shipped model.
 _MOST_BYTES = 100_000_000
 
+_Part = TypeVar("_Part", Classifier, ItemModel, ChainModel)
+
 
 @dataclass(frozen=True)
 class Model:
     classifier: Classifier
     chains: ChainModel
+    adaptations: tuple[Adaptation, ...] = ()
+    """One for each round of adapting, the first first."""
 
     def forests(self) -> dict[str, Forest]:
         parts = (self.classifier, self.classifier.items, self.chains)
         fields = (field for part in parts if part for field in vars(part).items())
         return {name: forest for name, forest in fields if isinstance(forest, Forest)}
+
+    @cached_property
+    def memory(self) -> Memory:
+        return Memory.together([each.memory for each in reversed(self.adaptations)])
+
+    def suited_to(self, page: Page) -> Model:
+        """The forests, with each round's corrections as strong as an upright page is like that round's."""
+        model = Model(self.classifier, self.chains)
+        for adaptation in self.adaptations:
+            model = model.corrected(adaptation.corrections, resemblance(page, adaptation.formats))
+        return model
+
+    def corrected(self, corrections: Mapping[str, KernelCorrection], strength: float = 1.0) -> Model:
+        def of(part: _Part) -> _Part:
+            changed = {
+                name: forest.with_correction(partial(corrections[name].corrected, strength=strength))
+                for name, forest in vars(part).items()
+                if name in corrections
+            }
+            return replace(part, **changed)
+
+        items = self.classifier.items
+        return Model(replace(of(self.classifier), items=items and of(items)), of(self.chains))
 
 
 def load_model(path: Path | None = None) -> Model:
@@ -67,10 +100,13 @@ def load_model(path: Path | None = None) -> Model:
 def save_model(model: Model, path: Path) -> None:
     items = model.classifier.items
     forests = {_KEYS.get(name, name): forest for name, forest in model.forests().items()}
-    document = {"kind": _KIND_OF_FILE, "format": FORMAT if items else 1} | {
-        name: _plain(forests[name], classes, packed=bool(items))
+    version = FORMAT if items or model.adaptations else 1
+    document = {"kind": _KIND_OF_FILE, "format": version} | {
+        name: _plain(forests[name], classes, packed=version > 1)
         for name, classes in _classes(has_items=bool(items)).items()
     }
+    if model.adaptations:
+        document["adaptations"] = [*map(storage.to_plain, model.adaptations)]
     text = json.dumps(document, separators=(",", ":"), allow_nan=False)
     write_atomically(path, gzip.compress(text.encode(), mtime=0))
 
@@ -90,10 +126,15 @@ def _read(path: Path) -> Model:
             raise InputError(
                 f"{path} has model format {document['format']} and this dia reads up to {FORMAT}; upgrade dia"
             )
-        has_items = document["format"] > 1
+        has_items = "borders" in document
         forests = {
             name: _forest(document[name], each) for name, each in _classes(has_items=has_items).items()
         }
+        items = ItemModel(forests["borders"], forests["adverts"]) if has_items else None
+        classifier = Classifier(forests["kinds"], forests["roles"], forests["house_style"], items)
+        chains = ChainModel(forests["follows"], forests["rivals"], forests["joins"], forests["verdicts"])
+        counts = {name: len(forest.bias) for name, forest in Model(classifier, chains).forests().items()}
+        adaptations = tuple(storage.from_plain(each, counts) for each in document.get("adaptations", ()))
     except (
         gzip.BadGzipFile,
         EOFError,
@@ -107,10 +148,7 @@ def _read(path: Path) -> Model:
         raise InputError(f"{path} is damaged or is not a dia model; make it again with dia train") from error
     except OSError as error:
         raise InputError(f"cannot read the model {path}: {error.strerror}; check the path") from error
-    items = ItemModel(forests["borders"], forests["adverts"]) if has_items else None
-    classifier = Classifier(forests["kinds"], forests["roles"], forests["house_style"], items)
-    chains = ChainModel(forests["follows"], forests["rivals"], forests["joins"], forests["verdicts"])
-    return Model(classifier, chains)
+    return Model(classifier, chains, adaptations)
 
 
 def _classes(*, has_items: bool) -> dict[str, list[str]]:
@@ -144,7 +182,7 @@ def _forest(plain: dict[str, Any], answers: list[str]) -> Forest:
     arrays: dict[str, Array] = {key: _array(key, plain[key]) for key in _ARRAYS}
     nodes = np.arange(len(arrays["feature"]))
     arrays["left"] = np.where(arrays["feature"] == LEAF, 0, arrays["left"] + nodes)
-    forest = Forest(tuple(map(str, plain["features"])), **arrays)
+    forest = Forest(tuple(map(str, plain["features"])), corrections=(), **arrays)
     forks = forest.feature != LEAF
     is_sound = (
         plain["answers"] == answers

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from dia.adapted.memory import recall
+from dia.adapted.regrouping import with_known_adverts, with_known_articles
 from dia.clustering.adverts import find_adverts, read_adverts_whole
 from dia.clustering.articles import cluster_blocks, order_articles
 from dia.geometry.upright import restored, upright
@@ -47,6 +49,7 @@ def analyse_page(
     if not settings.lang:
         standing.lang = page.lang or language_of(" ".join(block.text for block in page.blocks))
     options = settings.cluster_options(standing.lang)
+    memory, model = model.memory, model.suited_to(standing)
     if job.has_articles:
         label_page(standing, model.classifier, options.lang)
         return PageResult(restored(standing, page), adverts=find_adverts(standing))
@@ -56,14 +59,19 @@ def analyse_page(
     standing.blocks = [block for block in standing.blocks if block not in aside]
 
     split_mixed_blocks(standing)
+    known = recall(standing, memory)
     beliefs = label_page(standing, model.classifier, options.lang)
     mark_nameplate(standing)
     for part in beliefs:
         merge_titles(part.layout)
 
     clusters = cluster_blocks(standing, options, model.chains, beliefs)
+    if known.articles and clusters.cluster == "learned":
+        clusters = replace(
+            clusters, articles=with_known_articles(standing, clusters.articles, known.articles)
+        )
     articles = order_articles(clusters)
-    adverts = find_adverts(standing)
+    adverts = with_known_adverts(find_adverts(standing), known.adverts)
     read_adverts_whole(standing, adverts)
     standing.blocks += aside
     return PageResult(restored(standing, page), articles, clusters.explanation() if explain else [], adverts)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 import sklearn
 from sklearn.ensemble import HistGradientBoostingClassifier
-from sklearn.tree import DecisionTreeRegressor
 from threadpoolctl import ThreadpoolController
 
 from dia.model import EngineError
@@ -22,12 +21,6 @@ _NEVER = -20.0
 # The most values of one feature that the trees tell apart.
 _LEVELS = 48
 _GREATEST = 60_000
-# Holds a correcting leaf towards zero, as if it had this much more evidence that nothing is wrong.
-_CORRECTING_RESTRAINT = 12.0
-# In log odds. Short steps by many trees, each on other features, carry over to new pages better.
-_LONGEST_STEP = 0.5
-# A class whose squared errors add up to less than this, in rows, is not corrected.
-_NEGLIGIBLE = 0.3
 # Exported trees are checked on this many rows. Rounding moves a probability by less than this tolerance,
 # except on the few rows that lie within a rounding of some threshold.
 _ROWS_CHECKED = 2000
@@ -55,7 +48,6 @@ class Growth:
 
 # Sifting: above this many rows, a rough forest finds the easy ones, of which a small share is kept.
 _MANY_ROWS = 20_000
-_MANY_ROWS_TO_CORRECT = 800
 _ROUGH = Growth(rounds=12, leaves=24, rate=0.4, feature_share=0.5)
 _KEPT_PER_ERROR = 8.0
 _LEAST_KEPT = 0.12
@@ -180,58 +172,6 @@ def _unknown_trees() -> EngineError:
 
 def treeless(class_count: int) -> Forest:
     return _forest([], np.zeros(class_count), [])
-
-
-def boost_on(
-    forest: Forest, rows: Rows, growth: Growth, head_start: Callable[[Features], Array] | None = None
-) -> Forest:
-    """Add trees that correct the forest's mistakes on these rows. Where it is right, they add little.
-
-    `head_start` gives any scores to which the forest's own are added.
-    """
-
-    def scores_of(features: Features) -> Array:
-        return forest.scores(features) + (head_start(features) if head_start else 0)
-
-    if not len(rows.answers):
-        return forest
-    if len(rows.answers) > _MANY_ROWS_TO_CORRECT:
-        rows = _sifted(rows, scores_of(rows.features), np.random.default_rng(0))
-    names = [*dict.fromkeys([*forest.features, *rows.features])]
-    scores, table = scores_of(rows.features), _table(rows.features, names)
-    wanted = np.eye(len(forest.bias))[rows.answers]
-    trees: list[_Tree] = []
-    for _ in range(growth.rounds):
-        probabilities = softmax(scores)
-        errors, hessians = wanted - probabilities, probabilities * (1 - probabilities)
-        mistaken = np.flatnonzero(rows.weights @ errors**2 > _NEGLIGIBLE)
-        # Of a yes and a no, correcting one corrects the other.
-        for adds_to in map(int, mistaken[1:] if len(forest.bias) == 2 else mistaken):
-            targets = errors[:, adds_to], hessians[:, adds_to], rows.weights
-            tree, steps = _correcting_tree(table, *targets, growth, seed=len(trees))
-            scores[:, adds_to] += steps
-            trees.append(tree._replace(adds_to=adds_to))
-    return _appended(forest, _forest(names, forest.bias, trees))
-
-
-def _correcting_tree(
-    table: Array, errors: Array, hessians: Array, weights: Array, growth: Growth, seed: int
-) -> tuple[_Tree, Array]:
-    """A tree whose leaves take a damped Newton step, and the step that it gives each row."""
-    fitted = DecisionTreeRegressor(
-        max_leaf_nodes=growth.leaves,
-        max_depth=growth.depth,
-        min_samples_leaf=growth.least_rows,
-        max_features=growth.feature_share,
-        random_state=seed,
-    ).fit(table, errors, sample_weight=weights)
-    tree, leaves = fitted.tree_, fitted.apply(table)
-    gradient, hessian = (np.bincount(leaves, each * weights, tree.node_count) for each in (errors, hessians))
-    steps = (growth.rate * gradient / (hessian + _CORRECTING_RESTRAINT)).clip(-_LONGEST_STEP, _LONGEST_STEP)
-    is_leaf = tree.children_left < 0
-    feature, value = np.where(is_leaf, LEAF, tree.feature), np.where(is_leaf, steps, tree.threshold)
-    children = tree.children_left, tree.children_right
-    return _Tree(0, feature, value, *children, tree.missing_go_to_left), steps[leaves]
 
 
 def _coarse(values: Array) -> Array:

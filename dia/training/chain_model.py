@@ -17,9 +17,9 @@ from dia.features.beliefs import Beliefs
 from dia.labeling.classifier import choose_roles
 from dia.labeling.titles import merge_titles
 from dia.model import OUTSIDE_ARTICLES, Role
-from dia.training.boosting import Growth, Rows, averaged, boost_on, fit_forest
+from dia.training.boosting import Growth, Rows, averaged, fit_forest
 from dia.training.examples import Example
-from dia.training.folds import fit_and_cross, grow_and_cross
+from dia.training.folds import grow_and_cross
 from dia.trees import Array, Forest
 
 _FOLLOWS = Growth(
@@ -34,7 +34,6 @@ _FOLLOWS = Growth(
 _RESCORING = Growth(rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15)
 _JOINS = Growth(rounds=150, leaves=16, rate=0.06)
 _CONFIDENCE = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
-_CORRECTION = Growth(rounds=12, leaves=5, rate=0.3, least_rows=5, feature_share=0.15)
 # An article is right if it and a true one share this much of their text.
 _WHOLE = 0.9
 # Sources list these anywhere in an article, so their place says nothing.
@@ -61,27 +60,20 @@ def lessons_of(examples: Sequence[Example], beliefs: Sequence[Beliefs]) -> list[
     ]
 
 
-def fit_chains(lessons: Sequence[Lesson], base: ChainModel | None = None) -> ChainModel:
-    """Anew, or by correcting `base`, whose confidence then stays: a few pages are too few to calibrate it."""
+def fit_chains(lessons: Sequence[Lesson]) -> ChainModel:
     examples = [example for example, _ in lessons]
 
-    def learn(rows: Iterable[Rows], start: Forest | None, growth: Growth) -> tuple[Forest, list[Forest]]:
-        if start is None:
-            return grow_and_cross(examples, list(rows), 2, growth)
-        return fit_and_cross(examples, list(rows), lambda rows, _: boost_on(start, rows, _CORRECTION))
+    def learn(rows: Iterable[Rows], growth: Growth) -> tuple[Forest, list[Forest]]:
+        return grow_and_cross(examples, list(rows), 2, growth)
 
     steps = [Steps.possible(context) for _, context in lessons]
-    follows, strangers = learn(map(step_rows, examples, steps), base.follows if base else None, _FOLLOWS)
+    follows, strangers = learn(map(step_rows, examples, steps), _FOLLOWS)
     steps = list(map(Steps.rescored, steps, strangers))
-    rescoring, strangers = learn(
-        map(step_rows, examples, steps), base.rescoring if base else None, _RESCORING
-    )
+    rescoring, strangers = learn(map(step_rows, examples, steps), _RESCORING)
     chains = [
         Chains(each.context, each.matrix(forest)) for each, forest in zip(steps, strangers, strict=True)
     ]
-    joins, strangers = learn(map(join_rows, examples, chains), base.joins if base else None, _JOINS)
-    if base:
-        return ChainModel(follows, rescoring, joins, base.confidence)
+    joins, strangers = learn(map(join_rows, examples, chains), _JOINS)
     judged = Rows.together(map(_verdict_rows, examples, map(Stories, chains, strangers)))
     members = [fit_forest(judged, len(Verdict), _CONFIDENCE, seed) for seed in range(_CONFIDENCE.members)]
     return ChainModel(follows, rescoring, joins, averaged(members))

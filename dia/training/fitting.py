@@ -1,4 +1,4 @@
-"""Makes a model from examples: anew, or by correcting one."""
+"""Makes a model from examples, from nothing."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from dia.features.beliefs import Beliefs
 from dia.pipeline.model_file import Model
 from dia.training.chain_model import fit_chains, lessons_of
 from dia.training.examples import Example
-from dia.training.roles import adapt_classifier, fit_classifier
+from dia.training.roles import fit_classifier
 
 
-def fit_model(examples: Sequence[Example], base: Model | None = None) -> tuple[Model, list[Beliefs]]:
+def fit_model(examples: Sequence[Example]) -> tuple[Model, list[Beliefs]]:
     """The model, and for each example the beliefs of a classifier that was not trained on its source."""
-    classifier, beliefs = adapt_classifier(base.classifier, examples) if base else fit_classifier(examples)
-    chains = fit_chains(lessons_of(examples, beliefs), base.chains if base else None)
+    classifier, beliefs = fit_classifier(examples)
+    chains = fit_chains(lessons_of(examples, beliefs))
     return Model(classifier, chains), beliefs

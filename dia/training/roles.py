@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,22 +12,18 @@ from dia.labeling.classifier import (
     Classifier,
     beliefs_of,
     kind_of,
-    role_features,
     role_probabilities,
-    styled,
-    unstyled_scores,
 )
 from dia.labeling.role_features import KINDS, first_pass_features, second_pass_features, surroundings
 from dia.model import Role
-from dia.training.boosting import Growth, Rows, boost_on, treeless
+from dia.training.boosting import Growth, Rows, treeless
 from dia.training.examples import Example
-from dia.training.folds import fit_and_cross, grow_and_cross
+from dia.training.folds import grow_and_cross
 from dia.training.item_model import fit_items
-from dia.trees import Array, Features, Forest
+from dia.trees import Array, Features
 
 _FIRST = Growth(rounds=70, leaves=18, rate=0.14, least_rows=40, feature_share=0.12, members=2)
 _SECOND = Growth(rounds=60, leaves=12, rate=0.13, least_rows=30, feature_share=0.12, members=2)
-_CORRECTION = Growth(rounds=20, leaves=4, rate=0.4, least_rows=5, feature_share=0.7)
 # The rare roles would be outvoted, and headings decide where stories start. Adverts fall into many blocks.
 _STRESS: dict[Role | None, float] = {
     Role.HEADLINE: 2.5, Role.SUBTITLE: 3.0, Role.CROSSHEAD: 3.0, Role.BYLINE: 4.0, Role.CAPTION: 3.0,
@@ -54,22 +49,6 @@ def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Belief
         beliefs_of, (e.layout for e in examples), map(role_probabilities, seen, strangers), together
     )
     return Classifier(first_pass, second_pass, treeless(len(ROLES)), items), list(beliefs)
-
-
-def adapt_classifier(base: Classifier, examples: Sequence[Example]) -> tuple[Classifier, list[Beliefs]]:
-    """As `fit_classifier`, but by adding to a classifier's house style."""
-    seen, together = zip(*(role_features(example.layout, base) for example in examples), strict=True)
-
-    def correct(rows: Rows, _: int) -> Forest:
-        return boost_on(base.house_style, rows, _CORRECTION, head_start=unstyled_scores)
-
-    house_style, strangers = fit_and_cross(examples, list(map(_rows, examples, seen)), correct)
-    beliefs = map(beliefs_of, (e.layout for e in examples), map(styled, seen, strangers), together)
-    return replace(base, house_style=house_style), list(beliefs)
-
-
-def _rows(example: Example, features: Features) -> Rows:
-    return Rows.known(features, _answers(example), _weights(example))
 
 
 def kind_rows(example: Example, features: Features) -> Rows:

@@ -13,6 +13,7 @@ from dia.pipeline.model_file import SHIPPED, load_model, save_model
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1.dia-model"
 FORMAT_2 = FORMAT_1.with_name("format-2.dia-model")
+ADAPTED = FORMAT_1.with_name("format-2-adapted.dia-model")
 
 
 def changed(folder, change, path=FORMAT_1):
@@ -22,7 +23,7 @@ def changed(folder, change, path=FORMAT_1):
     return folder / "model"
 
 
-@pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2], ids=["1", "2"])
+@pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2, ADAPTED], ids=["1", "2", "adapted"])
 def test_a_model_of_each_format_still_runs(path):
     """Each names every feature of its release, so this fails if one is renamed or dropped."""
     page, articles = analysed(blind(unseen_truth(0).pages[0]), load_model(path))
@@ -30,7 +31,7 @@ def test_a_model_of_each_format_still_runs(path):
     assert all(block.role for block in page.blocks)
 
 
-@pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2], ids=["1", "2"])
+@pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2, ADAPTED], ids=["1", "2", "adapted"])
 def test_saving_a_loaded_model_loses_nothing(tmp_path, path):
     save_model(load_model(path), tmp_path / "again")
     assert gzip.decompress((tmp_path / "again").read_bytes()) == gzip.decompress(path.read_bytes())
@@ -40,6 +41,25 @@ def test_saving_a_loaded_model_loses_nothing(tmp_path, path):
 def test_packed_nodes_that_are_damaged_are_refused(tmp_path, packed):
     with pytest.raises(InputError, match="damaged"):
         load_model(changed(tmp_path, lambda document: document["borders"].update(value=packed), FORMAT_2))
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda plain: plain["corrections"].update(other=plain["corrections"]["roles"]),
+        lambda plain: plain["corrections"].update(kinds=plain["corrections"]["roles"]),
+        lambda plain: plain["corrections"]["joins"].update(width=0),
+        lambda plain: plain["corrections"]["joins"].update(points="AAAA"),
+        lambda plain: plain.update(formats="AAAAAA=="),
+        lambda plain: plain["cuts"][0].update(starts=[10_000]),
+        lambda plain: plain["items"][0].update(roles=[], marks=""),
+        lambda plain: [item.update(whole="advert") for item in plain["items"]],
+    ],
+    ids=["no such trees", "other classes", "width", "points", "formats", "cut", "empty", "news as advert"],
+)
+def test_a_damaged_adaptation_is_refused(tmp_path, spoil):
+    with pytest.raises(InputError, match="damaged"):
+        load_model(changed(tmp_path, lambda document: spoil(document["adaptations"][0]), ADAPTED))
 
 
 def test_the_shipped_model_is_small():

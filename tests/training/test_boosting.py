@@ -3,7 +3,7 @@ import pytest
 from sklearn.ensemble import HistGradientBoostingClassifier
 
 from dia.model import EngineError, InputError
-from dia.training.boosting import Growth, Rows, boost_on, fit_forest
+from dia.training.boosting import Growth, Rows, fit_forest
 
 GROWTH = Growth(rounds=15, leaves=8, rate=0.3)
 
@@ -15,10 +15,6 @@ def rows_of(count, classes, seed=0):
     z[rng.random(count) < 0.3] = np.nan
     answers = ((x > 9).astype(int) + (y > 14) + np.isnan(z)).clip(0, classes - 1)
     return Rows({"x": x, "y": y, "z": z, "never": np.full(count, np.nan)}, answers, np.ones(count))
-
-
-def accuracy(forest, rows):
-    return (forest.probabilities(rows.features).argmax(axis=1) == rows.answers).mean()
 
 
 @pytest.mark.parametrize("classes", [2, 4])
@@ -62,18 +58,6 @@ def test_sifting_many_rows_keeps_the_probabilities():
     answers = (rng.random(len(x)) < np.where(x, 0.6, 0.02)).astype(int)
     forest = fit_forest(Rows({"x": x}, answers, np.ones(len(x))), 2, GROWTH)
     assert forest.probabilities({"x": np.array([0.0, 1.0])})[:, 1] == pytest.approx([0.02, 0.6], abs=0.015)
-
-
-def test_boosting_on_learns_an_exception_and_keeps_the_rest():
-    def with_exception(rows):
-        return rows._replace(answers=np.where(rows.features["y"] < 3, 3, rows.answers))
-
-    base = fit_forest(rows_of(1500, 4), 4, GROWTH)
-    corrections = Growth(rounds=60, leaves=6, rate=0.4, least_rows=3, feature_share=1.0)
-    adapted = boost_on(base, with_exception(rows_of(200, 4, seed=1)), corrections)
-    new = with_exception(rows_of(500, 4, seed=2))
-    assert accuracy(base, new) < 0.88
-    assert accuracy(adapted, new) > 0.97
 
 
 @pytest.mark.parametrize("change", ["renamed", "rescaled"])

@@ -67,6 +67,17 @@ def test_the_report_gives_each_role_before_and_after(adapted):
     assert row.split()[1:4] == [str(score.true), f"{score.precision:.3f}", f"{score.recall:.3f}"]
 
 
+def test_the_report_gives_articles_and_headlines_and_says_that_the_model_is_better(adapted):
+    lines = adapted.table().splitlines()
+    for name in ("whole", "headed"):
+        row = next(line for line in lines if f"({name})" in line)
+        columns = (adapted.figures_before, adapted.figures, adapted.figures_trained)
+        assert row.split()[-3:] == [f"{figures[name]:.3f}" for figures in columns]
+    assert adapted.figures_trained["whole"] == 1
+    assert adapted.is_better
+    assert "no better than the old one" not in adapted.table()
+
+
 def test_a_page_is_never_scored_by_a_model_that_saw_it(tmp_path):
     odd = deepcopy(unseen_truth(1))
     for each in odd.pages[0].blocks:
@@ -95,13 +106,11 @@ def test_training_from_scratch_gives_a_working_model_and_a_warning(tmp_path):
 
 
 def test_truth_with_an_image_is_learned_from_the_blocks_that_dia_finds(samples, tmp_path, monkeypatch):
-    seen, read_page = [], truth_module.read_page
-    monkeypatch.setattr(
-        truth_module, "read_page", lambda *a, **k: seen.append(read_page(*a, **k)) or seen[-1]
-    )
+    seen, read = [], truth_module._sides
+    monkeypatch.setattr(truth_module, "_sides", lambda *a: seen.append(read(*a)) or seen[-1])
     report = train([samples / "issue.truth.xml"], tmp_path / "model")
     assert len(seen) == 4
-    found = sum(len(page.blocks) for page in seen)
+    found = sum(len(page.blocks) for sides in seen for page in sides.values())
     assert 0.9 * found < sum(score.true for score in report.classes.values()) <= found
 
 
@@ -127,7 +136,7 @@ def test_truth_is_carried_onto_other_blocks_at_another_scale():
 def test_a_result_beside_its_corrected_copy_is_not_truth(tmp_path):
     for name in ("scan.dia.xml", "scan.corrected.dia.xml"):
         write_issue(unseen_truth(0), tmp_path / name)
-    assert find_truths([tmp_path]) == [tmp_path / "scan.corrected.dia.xml"]
+    assert find_truths([tmp_path]).files == [tmp_path / "scan.corrected.dia.xml"]
 
 
 def test_bad_requests_are_refused_and_write_nothing(tmp_path):
