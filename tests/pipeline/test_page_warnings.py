@@ -18,7 +18,7 @@ from dia.inputs.sources import PageSource
 from dia.model import Block, Box, Line, Page, Role
 from dia.ocr.choice import EngineChoice
 from dia.output.writing import write_issue
-from dia.pipeline import typeset
+from dia.pipeline import scan, typeset
 from dia.pipeline.direction import (
     RIGHT_TO_LEFT,
     VERTICAL,
@@ -95,6 +95,13 @@ def test_a_scan_that_cannot_be_read_shows_it_by_its_lines():
     assert RIGHT_TO_LEFT in mirrored.warnings
     page = segment_scan(np.array(paragraphs()), 1)
     assert (warning_of_shape(page), warning_of_shape(replace(page, angle=90))) == (None, VERTICAL)
+
+
+def test_a_language_that_was_guessed_from_misread_print_does_not_hide_its_direction(monkeypatch):
+    read_scan = scan.read_scan
+    monkeypatch.setattr(scan, "read_scan", lambda *arguments: replace(read_scan(*arguments), lang="frk"))
+    mirrored = read_side(segment(np.array(ImageOps.mirror(paragraphs())), 1), EngineChoice("eng"))
+    assert RIGHT_TO_LEFT in mirrored.warnings
 
 
 @pytest.mark.parametrize(
