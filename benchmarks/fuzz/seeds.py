@@ -95,6 +95,7 @@ def _joined(folder: Path) -> bytes:
 def stand_ins() -> Iterator[tuple[str, bytes]]:
     yield "traineddata", tiny_traineddata()
     yield "model", tiny_model()
+    yield "model", gzip.decompress((_FIXTURES / "format-2-adapted.dia-model").read_bytes())
     yield "model", gzip.compress(tiny_model(), mtime=0)
     state = _FIXTURES / "batch-state-1"
     version, record, page = (

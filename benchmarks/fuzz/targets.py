@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from dia.adapted.memory import recall
 from dia.archive.results import Archive
 from dia.archive.scan_places import ScanPlaces
 from dia.archive.search.filters import Filters
@@ -37,7 +38,7 @@ from dia.language.jump_words import load_wording
 from dia.language.jumps import find_jump
 from dia.language.traineddata import Traineddata
 from dia.language.word_list import WordList
-from dia.model import DiaError, Limits, OutputError, Page
+from dia.model import Block, Box, DiaError, Limits, Line, OutputError, Page
 from dia.ocr.ctc import Decoder
 from dia.ocr.network import UnsupportedModelError, read_network
 from dia.ocr.onnx_graph import column_graph, sequence_graph
@@ -142,7 +143,10 @@ def _model(data: bytes, folder: Path) -> None:
     """JSON is packed first, or its checksum would turn every change away."""
     packed = gzip.compress(data, 1) if data.startswith(b"{") else data
     model = load_model(_saved(packed, folder / "model"))
-    for forest in model.forests().values():
+    lines = [Line(Box(0, 20 * row, 400, 20 * row + 16), "ab") for row in range(50)]
+    page = Page(1, 2000, 3000, [Block("b", Box(0, 0, 400, 1000), lines)])
+    recall(page, model.memory)
+    for forest in model.suited_to(page).forests().values():
         features = dict.fromkeys(["any", *forest.features], np.array([0, 1, np.nan]))
         assert np.isfinite(forest.probabilities(features)).all()
 
