@@ -91,8 +91,9 @@ def adapted(base: Model, pages: Sequence[TruePage]) -> tuple[Model, float]:
         return load_model(report.model), report.figures_trained["whole"]
 
 
-def measure(own: Sequence[TruePage], others: Sequence[Sequence[TruePage]], base: Model, start: int) -> Row:
-    chosen = spread(own, CORRECTED_PAGES, start)
+def measure(
+    chosen: Sequence[TruePage], own: Sequence[TruePage], others: Sequence[Sequence[TruePage]], base: Model
+) -> Row:
     rest = [page for page in own if page not in chosen]
     model, trained = adapted(base, chosen)
     forgetful = replace(
@@ -145,7 +146,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder that holds scans/, layouts/ and pdfs/")
     parser.add_argument("--only", nargs="+", choices=(*GROUPS, "time"), default=(*GROUPS, "time"))
-    parser.add_argument("--draws", type=int, default=2, help="choices of three pages to average over")
+    parser.add_argument("--pages", type=int, default=CORRECTED_PAGES, help="how many are corrected")
+    parser.add_argument("--draws", type=int, default=2, help="choices of those pages to average over")
     parser.add_argument("--stale-models", action="store_true", help="use cached models made by older code")
     parser.add_argument(
         "--set-aside", action="store_true", help="score the scans that are otherwise left out"
@@ -162,13 +164,16 @@ def main() -> None:
         print("| others before | others after |\n|---" + "|--:" * 8 + "|")
         rows = []
         for folder in (folder for folder in scored if folder.parent.name == group):
-            if len(own := pages_of(folder)) <= CORRECTED_PAGES:
+            if len(own := pages_of(folder)) <= arguments.pages:
                 continue
             base = load_model(model_path(arguments.corpus, folder.name, stale=arguments.stale_models))
             others = strangers_too(folder, open_folders)
-            draws = [measure(own, others, base, start) for start in range(arguments.draws)]
+            draws = [
+                measure(spread(own, arguments.pages, start), own, others, base)
+                for start in range(arguments.draws)
+            ]
             rows.append(Row(*map(fmean, zip(*draws, strict=True))))
-            _print_row(folder.name, str(len(own) - CORRECTED_PAGES), rows[-1], rows[-1].removed)
+            _print_row(folder.name, str(len(own) - arguments.pages), rows[-1], rows[-1].removed)
         if rows:
             mean = Row(*map(fmean, zip(*rows, strict=True)))
             _print_row("**mean**", "", mean, fmean(row.removed for row in rows))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from dia.adapted.adaptation import Adaptation
 from dia.adapted.kernel import KernelCorrection, Scale
@@ -45,7 +46,9 @@ class Adapter:
             for page, guessed, fold in zip(pages, guesses, self._folds, strict=True)
             for example in _examples(page, guessed)
         ]
-        self._corrections = _corrections(base, examples, min(_FOLDS, len(pages)))
+        # On matrices this small, threads only wait for one another.
+        with threadpool_limits(1):
+            self._corrections = _corrections(base, examples, min(_FOLDS, len(pages)))
         self._memories = list(map(memory_of, pages, guesses))
 
     def model(self, forests: Collection[str]) -> Model:

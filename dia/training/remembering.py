@@ -23,8 +23,12 @@ def memory_of(page: TruePage, guessed: Page) -> Memory:
     """`guessed` is the old model's result for the page."""
     cuts: list[Cut] = []
     items: list[Item] = []
+    rows = {block.id: len(block.lines) for block in guessed.blocks}
     for truth, seen in page.pairs(words=False):
         starts = _starts(truth, true_answers(page.issue, truth), seen)
+        # A cut that an earlier round taught may be taken back.
+        were_cut = (block.id for block in seen.blocks if 0 < rows.get(block.id, 0) < len(block.lines))
+        starts = dict.fromkeys(were_cut, ()) | starts
         marks = zip(seen.blocks, marks_of(upright(seen)), strict=True)
         cuts += [Cut(mark, starts[block.id]) for block, mark in marks if block.id in starts]
         cut_blocks(seen, starts)

@@ -18,7 +18,7 @@ from dia.model import Block, Box, EngineError, InputError, Issue, Limits, Page, 
 from dia.output.edited_results import is_edited
 from dia.pipeline.advert_list import list_adverts
 from dia.pipeline.job import PageJob
-from dia.pipeline.page_text import decode_image, existing_text, read_image, segment_image
+from dia.pipeline.page_text import decode_image, existing_text, read_image, segment_image, with_source
 from dia.pipeline.settings import Settings
 from dia.pipeline.sides import joined_pages
 from dia.training.true_pages import TruePage
@@ -110,7 +110,10 @@ class TruthReader:
 def _sides(source: PageSource, number: int, settings: Settings) -> dict[Box, Page]:
     if page := existing_text(PageJob(number=number, source=source), settings):
         return {Box(0, 0, page.width, page.height): page}
-    return read_image(segment_image(decode_image(source, settings), number, settings), settings)
+    image = decode_image(source, settings)
+    sides = read_image(segment_image(image, number, settings), settings)
+    stamps = image.stamps if len(sides) == 1 else ()
+    return {place: with_source(side, source, stamps) for place, side in sides.items()}
 
 
 def _with_deleted(corrected: Page, read: Page) -> Page:

@@ -105,7 +105,7 @@ def test_adverts_come_out_as_they_were_gathered(tmp_path):
     assert groups(run(truth.pages[0], trained(tmp_path, truth).model).adverts) == [["d0", "d2"], ["d1"]]
 
 
-def test_a_block_that_was_split_is_cut_again(tmp_path):
+def test_a_block_that_was_split_is_cut_again_until_it_is_joined(tmp_path):
     column = lines(0, 0, 12)
     parts = block("a", column[:7], Role.BODY), block("b", column[7:], Role.BODY)
     truth = Issue([page_of(*parts)], [Article("x", ["a"]), Article("y", ["b"])])
@@ -114,6 +114,9 @@ def test_a_block_that_was_split_is_cut_again(tmp_path):
     again = run(read, report.model)
     assert groups(again.articles) == [["all"], ["all-2"]]
     assert [len(each.lines) for each in again.pages[0].blocks] == [7, 5]
+    joined = Issue([page_of(block("all", column, Role.BODY))], [Article("x", ["all"])])
+    report = adapt_and_save(load_model(report.model), [as_read(joined, read)], tmp_path / "next")
+    assert groups(run(read, report.model).articles) == [["all"]]
 
 
 def test_a_block_that_was_drawn_is_named_as_not_learned(tmp_path):
