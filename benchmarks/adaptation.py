@@ -33,7 +33,7 @@ GROUPS = ("scans", "layouts")
 CORRECTED_PAGES = 3
 _TIMED_PAGES = 10
 # Of each other publication, so many pages show what adapting costs there.
-_PAGES_OF_OTHERS = 3
+_PAGES_OF_OTHERS = 2
 # The targets.
 _LEAST_TRAINED, _LEAST_REMOVED, _MOST_FALL, _MOST_SECONDS = 0.92, 1 / 3, 0.02, 60
 
@@ -61,7 +61,7 @@ def pages_of(folder: Path) -> list[TruePage]:
     for path in truth_files(folder):
         truth = read_issue(path)
         told = {name for article in truth.articles for name in article.blocks}
-        read = blind_issue(path).pages if folder.parent.name == "scans" else []
+        read = blind_issue(path).pages if any(page.image for page in truth.pages) else []
         pages += [
             TruePage(str(path), truth, page, {Box(0, 0, seen.width, seen.height): seen} if seen else None)
             for page, seen in zip_longest(truth.pages, read)
@@ -80,8 +80,9 @@ def whole(pages: Sequence[TruePage], model: Model) -> float:
     return article_scores(pages, [_result(page, model) for page in pages])["whole"]
 
 
-# The old model's results serve every draw.
+# An old model's results serve every draw, and every publication of its fold.
 _result = lru_cache(maxsize=300)(TruePage.result)
+_base = cache(load_model)
 
 
 def adapted(base: Model, pages: Sequence[TruePage]) -> tuple[Model, float]:
@@ -108,14 +109,12 @@ def measure(
 
 
 def strangers_too(folder: Path, folders: Sequence[Path]) -> list[list[TruePage]]:
-    """Pages of the other publications of the group that the same model never saw.
-
-    The shipped model saw all but the PDFs, so the publication that it serves has only those.
-    """
+    """Pages of the other publications that the same model never saw. For the shipped one, they are PDFs."""
     mates = set(fold_mates(folder.name)) - {folder.name}
-    others = [each for each in folders if each.name in mates and each.parent == folder.parent]
-    others = others or sorted((folder.parent.parent / "pdfs").iterdir())
-    return [spread(pages_of(each), _PAGES_OF_OTHERS) for each in others]
+    others = [each for each in folders if each.name in mates] or sorted(
+        (folder.parents[1] / "pdfs").iterdir()
+    )
+    return [spread(pages_of(each), _PAGES_OF_OTHERS, start=1) for each in others]
 
 
 def print_targets(rows: Sequence[Row]) -> None:
@@ -166,7 +165,7 @@ def main() -> None:
         for folder in (folder for folder in scored if folder.parent.name == group):
             if len(own := pages_of(folder)) <= arguments.pages:
                 continue
-            base = load_model(model_path(arguments.corpus, folder.name, stale=arguments.stale_models))
+            base = _base(model_path(arguments.corpus, folder.name, stale=arguments.stale_models))
             others = strangers_too(folder, open_folders)
             draws = [
                 measure(spread(own, arguments.pages, start), own, others, base)

@@ -98,11 +98,12 @@ def adapt_and_save(base: Model, pages: Sequence[TruePage], output: Path) -> Trai
         return replace(untested, classes=role_scores(pages, results), figures=article_scores(pages, results))
 
     forests: Collection[str] = base.forests()
-    if not gains_overall(report := tested(forests)):
-        # A house style may be worth learning although the articles gain nothing by it.
-        report = tested(_ROLE_FORESTS)
-        forests = _ROLE_FORESTS if report.is_better else []
-    return _saved(adapter.model(forests), pages, report)
+    report = tested(forests)
+    if report.is_better and not gains_overall(report):
+        # Only the roles gained, so the forests that make articles are best left as they are.
+        forests = _ROLE_FORESTS
+        report = tested(forests)
+    return _saved(adapter.model(forests if report.is_better else ()), pages, report)
 
 
 def _fit_and_save(pages: Sequence[TruePage], output: Path) -> TrainingReport:
