@@ -222,11 +222,11 @@ def train(
 
     paths, limits = truths_among(given := _paths(truths), limits)
     return train_model(
-        paths,
+        map(_from_here, paths),
         Path(output),
         base=_optional(model),
         from_scratch=from_scratch,
-        uncorrected=uncorrected_among(given, paths, limits),
+        uncorrected=[*map(_from_here, uncorrected_among(given, paths, limits))],
         lang=lang,
         tessdata=_optional(tessdata),
         password=password,
@@ -326,6 +326,11 @@ def _paths(given: StrPath | Iterable[StrPath]) -> list[Path]:
         except OSError as error:
             raise unreadable(path, error) from None
     return paths
+
+
+def _from_here(path: Path) -> Path:
+    """A batch's files are found by their real paths, which are long to read."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
 def _optional(path: StrPath | None) -> Path | None:

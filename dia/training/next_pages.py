@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -10,14 +9,18 @@ from typing import NamedTuple
 from dia.adapted.paper_format import resemblance
 from dia.formats import read_issue
 from dia.geometry.upright import upright
+from dia.language.folding import folded_words
+from dia.language.nameplate_words import nameplate_words
 from dia.model import InputError, Issue, Limits, Page
-from dia.trees import Array
+from dia.training.true_pages import TruePage
 
 _NAMED = 3
 # Reading a stored page takes up to a seventh of a second.
 _MOST_PAGES_READ = 60
 # A page is worth the work if it is expected to have this many wrong articles.
 _LEAST_ERRORS = 0.5
+# A page with no name that is less like those trained on is taken for another paper's.
+_LEAST_LIKENESS = 0.65
 # Fractions of successive multiples of this are spread evenly, however few are taken.
 _GOLDEN = 0.6180339887
 
@@ -49,13 +52,27 @@ def sampled_pages(results: Sequence[Path], near: Sequence[Path], limits: Limits)
         yield from (Untrained(path, issue, page) for page in issue.pages)
 
 
-def worth_correcting(pages: Iterable[Untrained], formats: Sequence[Array]) -> list[tuple[Path, int]]:
-    """Those with most articles in doubt. A page that is unlike those trained on may be another paper's."""
-    worth: Counter[tuple[Path, int]] = Counter()
+def papers_of(issues: Iterable[Issue]) -> dict[str, str]:
+    """The publications that the issues name, by what "THE HERALD" and "herald" have in common."""
+    papers = {}
+    for name in (issue.metadata.get("publication", "") for issue in issues):
+        if words := [word for word in folded_words(name) if word not in nameplate_words().articles]:
+            papers[" ".join(words)] = name
+    return papers
+
+
+def worth_correcting(pages: Iterable[Untrained], trained: Sequence[TruePage]) -> list[tuple[Path, int]]:
+    """Those with most articles in doubt, unless their name or their format shows another paper."""
+    papers = papers_of(page.issue for page in trained).keys()
+    formats = [each for page in trained for each in page.formats]
+    worth: dict[tuple[Path, int], float] = {}
     for path, issue, page in pages:
-        if (errors := _expected_errors(issue, page)) >= _LEAST_ERRORS:
-            worth[path, page.number] = round(1000 * errors * resemblance(upright(page), formats) ** 2)
-    return [key for key, _ in worth.most_common(_NAMED)]
+        if (errors := _expected_errors(issue, page)) < _LEAST_ERRORS:
+            continue
+        likeness, own = resemblance(upright(page), formats), papers_of([issue])
+        if (not papers.isdisjoint(own)) if papers and own else likeness >= _LEAST_LIKENESS:
+            worth[path, page.number] = errors * likeness
+    return sorted(worth, key=lambda key: -worth[key])[:_NAMED]
 
 
 def _expected_errors(issue: Issue, page: Page) -> float:

@@ -19,7 +19,7 @@ from dia.training.adapting import Adapter
 from dia.training.answers import true_answers
 from dia.training.assessing import article_scores, not_learned, role_scores
 from dia.training.fitting import fit_model
-from dia.training.next_pages import Untrained, sampled_pages, worth_correcting
+from dia.training.next_pages import Untrained, papers_of, sampled_pages, worth_correcting
 from dia.training.report import TrainingReport, class_scores, gains_overall
 from dia.training.true_pages import TruePage
 from dia.training.truth import TruthReader, find_truths, with_adverts
@@ -61,6 +61,11 @@ def train(
         tell(f"leaving out {counted(len(untouched), 'result')} that nobody has corrected")
     issues = _read_issues(paths, output, lang, reader)
     pages = _true_pages(issues, reader, tell)
+    if start and len(papers := papers_of(page.issue for page in pages)) > 1:
+        reader.warnings.append(
+            f"the pages are of several papers ({', '.join(papers.values())}); a model learns one paper best, "
+            "so give only that paper's files or folder"
+        )
 
     tell(f"training on {counted(len(pages), 'page')}")
     report = adapt_and_save(start, pages, output) if start else _fit_and_save(pages, output)
@@ -74,7 +79,7 @@ def train(
     return replace(
         report,
         warnings=reader.warnings + report.warnings,
-        next_pages=worth_correcting(others, [each for page in pages for each in page.formats]),
+        next_pages=worth_correcting(others, pages),
     )
 
 

@@ -196,6 +196,21 @@ def test_results_that_nobody_corrected_are_not_learned_but_suggested(tmp_path, i
     assert f"Most worth correcting next:\n  {tmp_path / 'c.dia.xml'}, page 1" in report.table()
 
 
+def test_another_paper_is_not_suggested_and_is_warned_of_among_the_truth(tmp_path):
+    def write(name, paper, confidence):
+        dia.write(
+            replace(doubtful(1, confidence), metadata={"publication": paper}), tmp_path / f"{name}.dia.xml"
+        )
+
+    write("a.corrected", "The Herald", 0.5)
+    write("b", "Evening Star", 0.1)
+    write("c", "HERALD", 0.4)
+    report = dia.train(tmp_path, tmp_path / "model")
+    assert (report.next_pages, report.warnings) == ([(tmp_path / "c.dia.xml", 1)], [])
+    write("b.corrected", "Evening Star", 0.1)
+    assert "several papers (The Herald, Evening Star)" in dia.train(tmp_path, tmp_path / "model").warnings[0]
+
+
 def test_a_scan_whose_result_was_retyped_split_and_cleared_of_a_scrap_comes_out_so(samples, tmp_path):
     scan, options = shutil.copy(samples / "scan.png", tmp_path), {"lang": "eng", "jobs": 1}
     result = dia.run(scan, **options)
