@@ -8,7 +8,7 @@ from random import Random
 from PIL import Image
 
 from dia.model import Box, Issue
-from pagegen import column_flow, faces, interlocking, modular
+from pagegen import column_flow, faces, interlocking, miscellany, modular
 from pagegen.desk import Desk
 from pagegen.drawing import draw
 from pagegen.furniture import set_nameplate, set_running_head
@@ -23,9 +23,9 @@ LAYOUTS: dict[str, Callable[[Desk, list[Box]], None]] = {
     "modular": modular.make_up,
     "interlocking": interlocking.make_up,
     "column-flow": column_flow.make_up,
+    "miscellany": miscellany.make_up,
 }
-LAYOUT_WEIGHTS = (5, 3, 2)
-"""Real pages that may be trained on are nearly all old, so most of these are modern."""
+LAYOUT_WEIGHTS = (5, 3, 2, 3)
 ADVERT_PAGES = 13
 """One page in this many has no news."""
 COVERS = 29
@@ -55,7 +55,7 @@ def _make_up(seed: int, layout: str | None, columns: int | None) -> tuple[Sheet,
     layout = layout or rng.choices(list(LAYOUTS), LAYOUT_WEIGHTS)[0]
     if layout not in LAYOUTS:
         raise ValueError(f"there is no layout {layout!r}; choose from {', '.join(LAYOUTS)}")
-    modern_share = {"modular": 0.95, "interlocking": 0.55, "column-flow": 0.1}[layout]
+    modern_share = {"modular": 0.95, "interlocking": 0.55, "column-flow": 0.1, "miscellany": 0}[layout]
     modern = rng.random() < (0.4 if is_all_adverts else modern_share)
     style = random_style(rng, modern=modern)
     grid = _grid(rng, style, columns or rng.choice((3, 4, 4, 5, 5, 5, 6, 6, 6, 7, 7, 8, 8)))
