@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from statistics import fmean
 
 from dia.clustering.linking.parts import Link, Part
 from dia.model import Block, Issue, Jump
@@ -26,8 +27,7 @@ def merge_parts(
             _give_reason(link.second, reason, blocks)
             article.blocks += link.second.article.blocks
         if article.confidence is not None:
-            chances = (link.chance * _or_sure(link.second.article.confidence) for link in chain)
-            article.confidence *= math.prod(chances)
+            article.confidence = _confidence(article.confidence, chain)
         for jump in _open_jumps(part, chain[-1].second if chain else part):
             if jump not in article.open_jumps:
                 article.open_jumps.append(jump)
@@ -71,5 +71,8 @@ def _open_jumps(head: Part, tail: Part) -> list[Jump]:
     return jumps
 
 
-def _or_sure(confidence: float | None) -> float:
-    return 1.0 if confidence is None else confidence
+def _confidence(first: float, chain: Sequence[Link]) -> float:
+    """A paper's stories tend to be right or wrong in all their parts, so a product would claim too little."""
+    later = (link.second.article.confidence for link in chain)
+    parts = [first, *(confidence for confidence in later if confidence is not None)]
+    return fmean(parts) * math.sqrt(math.prod(link.chance for link in chain))

@@ -207,7 +207,7 @@ def test_a_link_explains_itself_and_lowers_confidence():
     link_articles(issue, LinkOptions(), said.append)
     assert said[0].startswith(f"link {first[0].id} -> {rest[0].id}: jump line to page 2 +4.5")
     assert rest[1].reason.startswith("continues from page 1: jump line to page 2")
-    assert 0.8 < issue.articles[0].confidence < 0.9 * 0.9
+    assert 0.89 < issue.articles[0].confidence < 0.9
 
 
 def test_none_links_nothing_but_records_the_jumps():
