@@ -11,12 +11,20 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from benchmarks.held_out import FOLDS, stranger_to
-from benchmarks.scoring import Tally, analysed, as_element, blind_issue, load_score, overlaps
+from benchmarks.scoring import (
+    Tally,
+    add_figures,
+    analysed,
+    as_element,
+    blind_issue,
+    overlaps,
+    read_truth,
+    summarise,
+)
 from benchmarks.training_set import truth_files
 from dia.inputs.loading import load_image
 from dia.inputs.sources import PageSource
@@ -46,7 +54,7 @@ class Outcome:
     """For each page, the number of articles that are wrong or missed."""
 
 
-def measure(row: str, score: Any, arguments: argparse.Namespace) -> Outcome:
+def measure(row: str, arguments: argparse.Namespace) -> Outcome:
     folder, roles = ROWS[row]
     outcome = Outcome()
     for path in truth_files(arguments.corpus / folder):
@@ -56,9 +64,9 @@ def measure(row: str, score: Any, arguments: argparse.Namespace) -> Outcome:
         model = stranger_to(arguments.corpus, publication, arguments.folds, stale=arguments.stale_models)
         issue = analysed(blind_issue(path, roles=roles), model)
         write_issue(issue, arguments.out / row / publication / f"{name}.xml")
-        truth, result = score.read(path), as_element(issue)
-        score.score(truth, result, outcome.tallies[publication])
-        shares = overlaps(score, truth, result)
+        truth, result = read_truth(path), as_element(issue)
+        add_figures(truth, result, outcome.tallies[publication])
+        shares = overlaps(truth, result)
         confidence = {article.id: article.confidence or 0.0 for article in issue.articles}
         outcome.confidences += [(confidence[article], share) for _, article, share in shares if article]
         faults = Counter(index for index, _, share in shares if share < 0.5)
@@ -105,10 +113,9 @@ def main() -> None:
     arguments = parser.parse_args()
     if missing := [row for row in arguments.only if not truth_files(arguments.corpus / ROWS[row][0])]:
         parser.error(f"no truth under {arguments.corpus / ROWS[missing[0]][0]}")
-    score = load_score(arguments.corpus)
     for row in arguments.only:
-        outcome = measure(row, score, arguments)
-        rows = score.summarise(outcome.tallies)
+        outcome = measure(row, arguments)
+        rows = summarise(outcome.tallies)
         (arguments.out / row / "scores.json").write_text(json.dumps(rows, indent=1))
         print_table(row, rows)
         print_fifths(outcome.confidences)

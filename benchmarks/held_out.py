@@ -24,7 +24,19 @@ _LEARNING_CODE = (
     "dia/language/*.py",
     "dia/model/*.py",
     "dia/trees.py",
-    "dia/training/*.py",
+    *(
+        f"dia/training/{name}.py"
+        for name in (
+            "answers",
+            "boosting",
+            "chain_model",
+            "examples",
+            "fitting",
+            "folds",
+            "item_model",
+            "roles",
+        )
+    ),
     "labeling/*.py",
     "ordering/*.py",
     "samples/pagegen/**/*.py",

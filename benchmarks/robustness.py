@@ -12,7 +12,7 @@ from PIL import Image
 
 from benchmarks.accuracy import SET_ASIDE
 from benchmarks.held_out import stranger_to
-from benchmarks.scoring import Tally, analysed, as_element, load_score
+from benchmarks.scoring import Tally, add_figures, analysed, as_element, summarise
 from benchmarks.training_set import truth_files
 from dia.formats import read_issue
 from dia.geometry.upright import Turn, with_boxes
@@ -51,7 +51,6 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=list(CHANGES)[1:], default=list(CHANGES)[1:])
     arguments = parser.parse_args()
     changes = {name: CHANGES[name] for name in ("as scanned", *arguments.only)}
-    score = load_score(arguments.corpus)
     tallies: dict[str, dict[str, Tally]] = {change: defaultdict(Counter) for change in changes}
     for path in truth_files(arguments.corpus / "scans"):
         truth, publication = read_issue(path), path.parts[-3]
@@ -68,8 +67,8 @@ def main() -> None:
                 read = read_scan(segment(np.asarray(image), page.number), EngineChoice(truth.lang))
                 want = replace(truth, pages=[moved], articles=[a for a in articles if a.blocks])
                 got = analysed(Issue([read], lang=truth.lang), model)
-                score.score(as_element(want), as_element(got), tallies[change][publication])
-    rows = {change: score.summarise(found) for change, found in tallies.items()}
+                add_figures(as_element(want), as_element(got), tallies[change][publication])
+    rows = {change: summarise(found) for change, found in tallies.items()}
     print(f"| f1 | {' | '.join(changes)} |\n|---|{'--:|' * len(changes)}")
     for publication in rows["as scanned"]:
         figures = [f"{row[publication]['f1']:.3f}" for row in rows.values()]

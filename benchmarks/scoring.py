@@ -24,29 +24,23 @@ Tally = Counter[tuple[str, int]]
 """Each figure is its count at 0 over its count at 1."""
 
 
-class Scorer:
-    """Counts figures into tallies, so that a benchmark can pool them as it likes."""
-
-    def read(self, path: Path) -> Element:
-        return streams.parse(streams.read_file(path, Limits()), str(path))
-
-    def score(self, truth: Element, result: Element, tally: Tally) -> None:
-        true, found = _as_issue(truth), _as_issue(result)
-        for page in page_figures(true, found, with_partners(true, found), marked_as_several(truth)):
-            tally.update({(name, side): ratio[side] for name, ratio in page.items() for side in (0, 1)})
-
-    def summarise(self, tallies: Mapping[str, Tally]) -> dict[str, dict[str, float]]:
-        """A row for each tally, and then their mean."""
-        rows = {
-            key: {name: tallies[key][name, 0] / whole for name in FIGURES if (whole := tallies[key][name, 1])}
-            for key in sorted(tallies)
-        }
-        return rows | {"mean": mean_row(rows.values())}
+def read_truth(path: Path) -> Element:
+    return streams.parse(streams.read_file(path, Limits()), str(path))
 
 
-def load_score(corpus: Path) -> Scorer:
-    """Every corpus is scored alike, and needs nothing but its truth."""
-    return Scorer()
+def add_figures(truth: Element, result: Element, tally: Tally) -> None:
+    true, found = _as_issue(truth), _as_issue(result)
+    for page in page_figures(true, found, with_partners(true, found), marked_as_several(truth)):
+        tally.update({(name, side): ratio[side] for name, ratio in page.items() for side in (0, 1)})
+
+
+def summarise(tallies: Mapping[str, Tally]) -> dict[str, dict[str, float]]:
+    """A row for each tally, and then their mean."""
+    rows = {
+        key: {name: tallies[key][name, 0] / whole for name in FIGURES if (whole := tallies[key][name, 1])}
+        for key in sorted(tallies)
+    }
+    return rows | {"mean": mean_row(rows.values())}
 
 
 def blind_issue(truth_path: Path, *, roles: bool = False) -> Issue:
@@ -71,7 +65,7 @@ def as_element(issue: Issue) -> Element:
     return issue_xml.to_root(issue, Path.cwd())
 
 
-def overlaps(score: Scorer, truth: Element, result: Element) -> list[tuple[int, str | None, float]]:
+def overlaps(truth: Element, result: Element) -> list[tuple[int, str | None, float]]:
     """Each result article on each page (from 0), and the most text that it shares with a true one.
 
     A true article that nothing shares half with comes too, as None.
