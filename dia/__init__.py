@@ -36,7 +36,7 @@ if TYPE_CHECKING:
         Word,
     )
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # In a checkout the stages are links to folders beside this one. Git may write links as plain files.
 if Path(__path__[0], "ocr").is_file():
