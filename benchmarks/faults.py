@@ -9,12 +9,15 @@ from random import Random
 from dia.model import Box, Line, Page, Role
 from dia.training.examples import Example
 
+_LINES_TO_SMUDGE = 6
+
 
 def with_faults(page: Page, roughness: float, rng: Random) -> Page:
     """`roughness` runs from a born-digital page, at 0, to worn microfilm, at 1."""
     blocks = [block for block in page.blocks if not block.lines]
     for block in page.blocks:
-        for number, lines in enumerate(_broken(block.lines, 0.01 + 0.05 * roughness, rng)):
+        parts = _broken(block.lines, 0.01 + 0.05 * roughness, rng)
+        for number, lines in enumerate(each for part in parts for each in _smudged(part, roughness, rng)):
             size, weight = (rng.lognormvariate(0, spread * roughness) for spread in (0.07, 0.12))
             misread = [_misread(line, size, weight, roughness, rng) for line in lines]
             box = Box.around(line.box for line in lines)
@@ -35,6 +38,24 @@ def _broken(lines: list[Line], rate: float, rng: Random) -> list[list[Line]]:
     rate *= 4 if len(lines) < 4 else 1  # The lines of a headline part more easily.
     cuts = [index for index in range(1, len(lines)) if rng.random() < rate]
     return [lines[start:end] for start, end in pairwise([0, *cuts, len(lines)]) if start < end]
+
+
+def _smudged(lines: list[Line], roughness: float, rng: Random) -> list[list[Line]]:
+    """A fold or a blot runs two lines of a paragraph into one, which looks like large type."""
+    if len(lines) < _LINES_TO_SMUDGE or rng.random() > 0.04 * roughness:
+        return [lines]
+    at = rng.randrange(1, len(lines) - 2)
+    first, box = lines[at], Box.around(line.box for line in lines[at : at + 2])
+    share, growth = rng.uniform(0.2, 1), rng.uniform(1.5, 2.6)
+    blot = replace(
+        first,
+        box=box._replace(right=box.left + round(share * box.width)),
+        text="".join(rng.sample(first.text, round(0.4 * share * len(first.text)))).strip().title(),
+        words=[],
+        size=first.size and first.size * growth,
+        weight=first.weight and first.weight * rng.uniform(1, growth),
+    )
+    return [lines[:at], [blot], lines[at + 2 :]]
 
 
 def _misread(line: Line, size: float, weight: float, roughness: float, rng: Random) -> Line:

@@ -15,7 +15,7 @@ from dia.model import BlockType, Page
 from dia.training.examples import Example, as_layout, as_segmented, examples_of, without
 
 SAMPLES = ROOT / "samples"
-PAGES = 300
+PAGES = 360
 # Groups of pages that are held out together while a model is trained.
 _BATCHES = 6
 # Strokes this much thicker than the body's.

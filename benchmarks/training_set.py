@@ -41,7 +41,7 @@ _MOST_WEIGHT = 2.5
 # Lines stacked again lose the source's own cuts, and its labels fit them less well.
 _RESTACKED_WEIGHT = 0.5
 # As many publications: they stand in for all the modern papers that may not be trained on.
-_GENERATED_WEIGHT = 8.0
+_GENERATED_WEIGHT = 10.0
 
 
 def truth_files(folder: Path) -> list[Path]:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from dia.features.body import weighted_median
 from dia.features.layout import NONE, Layout, pick
 from dia.labeling.role_features import KINDS
 from dia.trees import Array, Features
@@ -17,6 +18,8 @@ _WIDEST_GUTTER = 6.0
 _REACH = 12.0
 # A block under this many columns wide and two lines long may be a speck or a stray word.
 _SCRAP_WIDTH = 0.2
+# A border that is less like a sort than this is no example of it.
+_LEAST_WEIGHT = 0.1
 _OF_BOTH = (
     "size", "lines", "width", "weight", "capitals", "graphic", "justified", "selling", "slant",
     "sure_letters",
@@ -149,12 +152,6 @@ def _house_style(layout: Layout, a: Array, b: Array, features: Features) -> Feat
     compared = {}
     for sort, weights in sorts.items():
         for name in ("drop", "rule.length", "b.size"):
-            compared[f"{name}.by_{sort}"] = features[name] - _weighted_median(features[name], weights)
+            values = np.where(weights > _LEAST_WEIGHT, features[name], np.nan)
+            compared[f"{name}.by_{sort}"] = features[name] - weighted_median(values, weights, above=-np.inf)
     return compared
-
-
-def _weighted_median(values: Array, weights: Array) -> float:
-    known = ~np.isnan(values) & (weights > 0.1)
-    order = np.argsort(values[known], kind="stable")
-    running = weights[known][order].cumsum()
-    return float(values[known][order][np.searchsorted(running, running[-1] / 2)]) if known.any() else np.nan

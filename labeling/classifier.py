@@ -18,6 +18,7 @@ from dia.features.typesetting import is_graphic
 from dia.labeling.borders import border_features, neighbour_pairs
 from dia.labeling.item_features import item_features
 from dia.labeling.items import togetherness
+from dia.labeling.priors import advert_prior, with_role_priors
 from dia.labeling.role_features import KINDS, first_pass_features, second_pass_features, surroundings
 from dia.model import Block, BlockType, Page, Role
 from dia.trees import Array, Features, Forest, sigmoid, softmax
@@ -29,14 +30,6 @@ ROLES = (
 """The second pass's classes. Model files rely on this order."""
 # Without items, the second pass lets one wrong neighbour mislead a whole column.
 _FIRST_PASS_SAY = 0.6
-# Log odds for "By Ann Holt" under a larger title. Too few sources mark bylines for the trees to learn it.
-_SIGNED = 2.5
-# So too with tables: where this share of so many lines end in figures, a table is likelier than text.
-_FIGURES_LAST, _ROWS_OF_A_TABLE = 0.85, 3
-# News hardly ever has a greater share of selling words, but few adverts have either, so the trees stop short.
-# Beyond it, the log odds of an advert rise at this slope, up to a limit.
-_PLAIN_SELLING, _SELLING_SLOPE, _MOST_FOR_SELLING = 0.07, 40.0, 4.0
-_LINES_OF_A_PUFF = 4
 # No role is ruled out so firmly that a few corrected pages cannot bring it back.
 _LEAST_PROBABILITY = 1e-4
 
@@ -121,10 +114,7 @@ def role_features(layout: Layout, classifier: Classifier) -> tuple[Features, Arr
 
 def advert_probability(together: Array, features: Features, adverts: Forest) -> Array:
     """The blocks of one item share the verdict on it."""
-    excess = np.nan_to_num(features["item.selling"] - _PLAIN_SELLING) * (
-        features["item.lines"] >= _LINES_OF_A_PUFF
-    )
-    log_odds = adverts.log_odds(features) + (_SELLING_SLOPE * excess).clip(0, _MOST_FOR_SELLING)
+    log_odds = adverts.log_odds(features) + advert_prior(features)
     return sigmoid(weighted_mean(together**3 * np.sqrt(features["lines"] + 1), log_odds))
 
 
@@ -135,14 +125,7 @@ def role_probabilities(features: Features, second_pass: Forest) -> Array:
         probabilities[:, ROLES.index(Role.ADVERT)] = features["advert"]
     else:
         probabilities *= _towards_first_pass(features, probabilities)
-    scores = np.log(probabilities + 1e-30)
-    names_author = features["starts_by"] + np.nan_to_num(features["credit"]) * ("advert" in features)
-    is_signed = (names_author > 0) & (features["lines"] <= 2) & (features["title_above.size"] > 1)
-    scores[is_signed, ROLES.index(Role.BYLINE)] += _SIGNED
-    is_tabular = (features["figures_last"] > _FIGURES_LAST) & (features["lines"] >= _ROWS_OF_A_TABLE)
-    rivals = np.ix_(np.flatnonzero(is_tabular), np.array([ROLES.index(Role.BODY), ROLES.index(Role.TABLE)]))
-    scores[rivals] = np.sort(scores[rivals])
-    return softmax(scores)
+    return softmax(with_role_priors(np.log(probabilities + 1e-30), features, ROLES))
 
 
 def _towards_first_pass(features: Features, probabilities: Array) -> Array:

@@ -13,13 +13,14 @@ from dia.clustering.learned.inference import ChainModel, Chains, Stories, weigh_
 from dia.clustering.learned.reasons import give_reasons
 from dia.features.beliefs import Beliefs
 from dia.features.layout import page_layouts
-from dia.model import Article, Block, Page, Role
+from dia.model import Article, Block, BlockType, Page, Role
 from dia.trees import Array
 
 __all__ = ["ChainModel", "find_chains", "order_by_steps"]
 
 # The probability of being no news at which text leaves the articles. Under a half, as "wrong" takes some.
 _NO_NEWS = 0.35
+_WORDS_OF_A_LABEL = 3
 
 
 def find_chains(
@@ -55,6 +56,11 @@ def _is_article(blocks: list[Block], verdict: Array) -> bool:
         for block in blocks:
             block.reason = "a picture with no caption, which no story claims"
         return False
+    if _is_label(blocks):
+        for block in blocks:
+            block.assign(Role.FURNITURE)
+            block.anchor, block.reason = None, "a few words that head no text, like a section's label"
+        return False
     no_news = float(verdict[Verdict.ADVERT] + verdict[Verdict.FURNITURE])
     has_text = any(block.role in (Role.BODY, Role.CAPTION, Role.TABLE) for block in blocks)
     if no_news <= (_NO_NEWS if has_text else min(_NO_NEWS, verdict[Verdict.RIGHT])) or any(
@@ -62,13 +68,19 @@ def _is_article(blocks: list[Block], verdict: Array) -> bool:
     ):
         return True
     role = Role.ADVERT if verdict[Verdict.ADVERT] > verdict[Verdict.FURNITURE] else Role.FURNITURE
+    what = "an advert" if role is Role.ADVERT else "furniture"
     for block in blocks:
         block.assign(role)
         block.confidence, block.anchor = round(no_news, 3), None
-        block.reason = (
-            f"taken with the blocks around it, this looks like {role} rather than news ({no_news:.0%})"
-        )
+        block.reason = f"taken with the blocks around it, this looks like {what}, not news ({no_news:.0%})"
     return False
+
+
+def _is_label(blocks: list[Block]) -> bool:
+    """A teaser is no label: it names its page."""
+    text = " ".join(block.text for block in blocks)
+    is_title = all(block.type is BlockType.TITLE and block.confidence is not None for block in blocks)
+    return is_title and 0 < len(text.split()) <= _WORDS_OF_A_LABEL and not any(map(str.isdigit, text))
 
 
 def order_by_steps(

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from dia.clustering.learned.bands import Bands
-from dia.clustering.learned.decoding import matched_chains
+from dia.clustering.learned.decoding import cut_at_titles, matched_chains
 from dia.clustering.learned.opinions import Opinions
 from dia.features.beliefs import Beliefs
 from dia.features.layout import NONE
@@ -78,7 +78,12 @@ class Context:
         is_carried &= traits["lines"] >= _LINES_CARRIED
         open_start = is_body & ((traits["starts_lower"] == 1) | is_carried)
         needed = 0.5 if self.layout.body.is_measured else _STEP_IN_A_LAYOUT_FILE
-        return matched_chains(steps, members, open_end, open_start, needed)
+        is_paragraph = is_body & (traits["lines"] > 1)
+        return [
+            part
+            for chain in matched_chains(steps, members, open_end, open_start, needed)
+            for part in cut_at_titles(chain, steps, is_paragraph, self.is_title)
+        ]
 
     @cached_property
     def opinions(self) -> Opinions:

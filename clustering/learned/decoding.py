@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,6 +16,8 @@ UNLIKELY = -9.0
 _OPEN = 0.36
 # The matching is the best to within this much probability a step.
 _LEAST_BID = 0.002
+# The probability that a story needs to go on past a title.
+_PAST_A_TITLE = 0.6
 
 
 def step_matrix(count: int, first: Array, second: Array, log_odds: Array) -> Array:
@@ -36,6 +39,17 @@ def matched_chains(
     for column, row in assignment(gains).items():
         taken[members[row], members[column]] = gains[row, column]
     return best_chains(taken, members.tolist())
+
+
+def cut_at_titles(chain: list[int], log_odds: Array, is_paragraph: Array, is_title: Array) -> list[list[int]]:
+    """A story runs on past a title only if all the steps from the paragraph before to the one after hold."""
+    probabilities = sigmoid(log_odds[chain[:-1], chain[1:]])
+    cuts = [
+        start + 1 + int(probabilities[start:end].argmin())
+        for start, end in pairwise(np.flatnonzero(is_paragraph[chain]).tolist())
+        if is_title[chain[start:end]].any() and probabilities[start:end].prod() < _PAST_A_TITLE
+    ]
+    return [chain[start:end] for start, end in pairwise([0, *cuts, len(chain)])]
 
 
 def assignment(gains: Array) -> dict[int, int]:

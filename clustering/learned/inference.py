@@ -20,10 +20,16 @@ from dia.clustering.learned.joins import (
     readiness,
 )
 from dia.clustering.learned.rescoring import rescoring_features
+from dia.clustering.learned.sections import department_prior
 from dia.trees import Array, Features, Forest
 
 # Log odds: about one chance in 400.
 _WORTH_A_SECOND_LOOK = -6.0
+_SAY_OF_ITEMS = 0.6
+# No probability counts as nearer to 0 or 1 than this.
+_UNSURE = 0.005
+# In columns. A wider title has several blocks under it, and only one of them comes next.
+_ONE_COLUMN = 1.3
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,20 @@ class Steps:
         """The log odds of the step from each block to each."""
         is_cut_off = self.features["next_below"] & self.context.is_cut_off(self.first, self.second)
         log_odds = forest.log_odds(self.features) - CUT_OFF * is_cut_off
+        if "first_look" in self.features:
+            log_odds += self._towards_items() + department_prior(self.features)
         return step_matrix(len(self.context.layout), self.first, self.second, log_odds)
+
+    def _towards_items(self) -> Array:
+        """Straight down a column, the border trees judge a break better than the first look did."""
+        features = self.features
+        is_one_column = ~self.context.is_title[self.first] | (features["a.width"] < _ONE_COLUMN)
+        together = features["together"].clip(_UNSURE, 1 - _UNSURE)
+        most = np.log((1 - _UNSURE) / _UNSURE)
+        difference = np.log(together / (1 - together)) - features["first_look"].clip(-most, most)
+        runs_down = features["next_below"] & features["next_above"] & is_one_column
+        pull: Array = _SAY_OF_ITEMS * np.nan_to_num(difference) * runs_down
+        return pull
 
 
 def weigh_steps(context: Context, model: ChainModel) -> Array:

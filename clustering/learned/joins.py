@@ -20,8 +20,6 @@ _LINES_OF_A_KICKER = 4
 _LARGER_HEADLINE = 1.3
 # Log odds. A title or a table alone is seldom an article, so a doubtful join loses less than none.
 _LONE_PART = 3.0
-# Log odds. Where the steps stopped at a dash between two whole paragraphs, contact should not undo that.
-_AFTER_DASH = 2.5
 
 
 def join_candidates(groups: Groups, steps: Array) -> tuple[Array, Array]:
@@ -141,12 +139,7 @@ def readiness(groups: Groups, guest: Array, features: Features) -> Array:
     first = groups.first[guest]
     above = groups.context.layout.next["above"][first]
     is_cut_off = features["host_above"] & groups.context.is_cut_off(above, first)
-    is_body, traits = groups.context.has(Role.BODY), groups.context.layout.traits
-    is_after_dash = (
-        features["host_above"] & (features["guest.above.rule"] > 0) & is_body[first] & is_body[above]
-    )
-    is_after_dash &= (traits["ends_sentence"][above] == 1) & (traits["starts_lower"][first] == 0)
-    ready: Array = _LONE_PART * is_lone - CUT_OFF * is_cut_off - _AFTER_DASH * is_after_dash
+    ready: Array = _LONE_PART * is_lone - CUT_OFF * is_cut_off
     return ready
 
 

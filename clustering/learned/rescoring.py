@@ -10,6 +10,7 @@ import numpy as np
 
 from dia.clustering.learned.context import Context
 from dia.clustering.learned.decoding import UNLIKELY, best_chains
+from dia.clustering.learned.sections import section_features
 from dia.features.layout import NONE, pick
 from dia.trees import Array, Features
 
@@ -29,7 +30,7 @@ def rescoring_features(context: Context, steps: Array, a: Array, b: Array) -> Fe
         "a.rival.lines": context.traits["lines"][other_b],
         "b.rival.lines": context.traits["lines"][other_a],
     }
-    return features | _chains(context, steps, a, b)
+    return features | _chains(context, steps, a, b) | section_features(context, steps, b)
 
 
 def _best_other(steps: Array, start: Array, end: Array) -> Array:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,7 @@ class Beliefs:
     roles: dict[Role, Array] = field(default_factory=dict)
     item_matrix: Array | None = None
 
-    @property
+    @cached_property
     def together(self) -> Array:
         """For each two blocks, that they are in one item."""
         return np.full((len(self.layout),) * 2, np.nan) if self.item_matrix is None else self.item_matrix

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from dia.model.page import Block, Line, Page
 
 # Fewer lines than this show neither a column's width nor its line spacing.
-_LINES_OF_A_PARAGRAPH = 3
+LINES_OF_A_PARAGRAPH = 3
 # Of the block's longest line. Text wrapped round a small picture still counts.
 _FULL_LINE = 0.7
 # For pages with too little text to measure: typical proportions of a broadsheet.
@@ -39,7 +39,7 @@ class BodyType:
 
 
 def body_type(page: Page) -> BodyType:
-    paragraphs = [block for block in page.blocks if len(block.lines) >= _LINES_OF_A_PARAGRAPH]
+    paragraphs = [block for block in page.blocks if len(block.lines) >= LINES_OF_A_PARAGRAPH]
     paragraphs = [block for block in paragraphs if _is_regular(block)] or paragraphs
     lines = [line for block in paragraphs or page.blocks for line in block.lines]
     lengths = [line.box.width / line.box.height if line.box.height else 0 for line in lines]
@@ -73,9 +73,9 @@ def median(values: Sequence[float]) -> float:
     return (known[len(known) // 2] + known[(len(known) - 1) // 2]) / 2 if known else np.nan
 
 
-def weighted_median(values: Sequence[float], weights: Sequence[float]) -> float:
-    """Of the values above zero; NaN if there are none."""
-    known = sorted(pair for pair in zip(values, weights, strict=True) if pair[0] > 0)
+def weighted_median(values: Iterable[float], weights: Iterable[float], above: float = 0) -> float:
+    """Of the values over `above`; NaN if there are none."""
+    known = sorted(pair for pair in zip(values, weights, strict=True) if pair[0] > above)
     if not known:
         return np.nan
     running = np.cumsum([max(weight, 0) for _, weight in known])

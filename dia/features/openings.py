@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dia.language.folding import folded_words
+from dia.language.jumps import find_jump
 from dia.language.nameplate_words import nameplate_words
 from dia.model.page import Block
 from dia.trees import Features
@@ -25,7 +26,8 @@ _MARKER = re.compile(r"(?:\S{0,3}[^\w\s.,()“\"‘'«„$£—–-]\S{0,2}|\d\w
 # "By the Associated Press", "Special to The Star", "(Von unserem Korrespondenten.)"
 _CREDIT = re.compile(
     r"\W{0,2}(?:(?:by|from) (?:our|the|a|cable|tele)|special (?:to|cable|disp|corr)|staff|(?:de|d'un) notre"
-    r"|(?:von )?unsere[mr]|eigener|de nuestro|dal nostro)|.{0,25}(?:[ck]orrespond|telegra[mp]|reporter)",
+    r"|(?:von )?unsere[mr]|eigener|de nuestro|dal nostro|cable(?:gram)? to|copyright|©"
+    r"|transla\w+ (?:by|from))|.{0,25}(?:[ck]orrespond|telegra[mp]|reporter)",
     re.IGNORECASE,
 )
 # What an advertising office adds at the end: "mar 5-3t", "tf", "H 1234 C", "—Adv."
@@ -37,6 +39,10 @@ _LABEL = re.compile(
     r"\W*(?:advertisements?|advt?|annonces?|publicit[eé]|r[eé][ck]lames?|anzeigen?|inserate?|anuncios?)\W*$",
     re.IGNORECASE,
 )
+# "PRIZE WINNER: Ann", as captions open.
+_LEAD_IN = re.compile(r"[^a-z:—]{4,40}[:—] ?[^\W\d_]")
+# "SPORTS B8-11", over a teaser or in an index.
+_SECTION_LABEL = re.compile(r"[^a-z\d]{3,30} [A-Z]\d\d?[-–][A-Z]?\d\d?")
 # In characters.
 _HEAD, _TAIL = 90, 45
 # A folio line gives the date of the issue, under the nameplate or in the running head.
@@ -53,6 +59,9 @@ def openings(blocks: Sequence[Block]) -> Features:
     found: dict[str, Sequence[object]] = {
         "dateline": [any(_is_dateline(start) for start in each) for each in starts],
         "run_in_head": [_RUN_IN_HEAD.match(text[:_HEAD]) for text in texts],
+        "lead_in": [_LEAD_IN.match(text) for text in texts],
+        "jump_line": [len(block.lines) <= 2 and _is_jump_line(block.text) for block in blocks],
+        "section_label": [_SECTION_LABEL.fullmatch(text) for text in texts],
         "marker": [_MARKER.match(text) for text in texts],
         "credit": [block.lines and is_credit(block.lines[0].text) for block in blocks],
         "folio": [
@@ -67,6 +76,11 @@ def openings(blocks: Sequence[Block]) -> Features:
 
 def is_credit(line: str) -> bool:
     return _CREDIT.match(line) is not None
+
+
+def _is_jump_line(text: str) -> bool:
+    line = find_jump(text) if text else None
+    return line is not None and line.kind == "plain"
 
 
 def _is_folio(text: str) -> bool:

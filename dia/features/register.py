@@ -13,7 +13,10 @@ from dia.language.folding import folded_words
 from dia.model import Block
 from dia.trees import Features
 
-REGISTERS = {"trade": 1.0, "cure": 1.0, "notice": 1.0, "address": 0.6, "report": -0.8, "affairs": -0.8}
+REGISTERS = {
+    "trade": 1.0, "cure": 1.0, "notice": 1.0, "address": 0.6, "report": -0.8, "affairs": -0.8,
+    "department": 0.0, "picture": 0.0,
+}  # fmt: skip
 """Each list of words, and how much one of them speaks for an advert."""
 _WORDS = Path(__file__).with_name("registers.toml")
 # In words. A block counts as this much longer, so that one word does not make an advert of a headline.

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from dia.features.body import LINES_OF_A_PARAGRAPH
 from dia.model.page import Appearance, Block
 from dia.trees import Features
 
 _MEASURES = Appearance._fields
-_LINES_OF_A_PARAGRAPH = 3
 
 
 def typeface(blocks: Sequence[Block]) -> Features:
@@ -18,7 +18,7 @@ def typeface(blocks: Sequence[Block]) -> Features:
         [[getattr(block.appearance, name, None) for name in _MEASURES] for block in blocks], float
     )
     lines = np.array([len(block.lines) for block in blocks])
-    paragraphs = np.repeat(table, np.where(lines >= _LINES_OF_A_PARAGRAPH, lines, 0), axis=0)
+    paragraphs = np.repeat(table, np.where(lines >= LINES_OF_A_PARAGRAPH, lines, 0), axis=0)
     paragraphs = paragraphs[~np.isnan(paragraphs).any(axis=1)]
     usual = np.median(paragraphs, axis=0) if len(paragraphs) else np.nan
     return dict(zip(_MEASURES, (table - usual).T, strict=True))

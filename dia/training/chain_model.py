@@ -28,10 +28,16 @@ _FOLLOWS = Growth(
     rate=0.12,
     depth=9,
     feature_share=0.2,
-    rising=("completes_word", "known_phrase", "similarity", "mid_sentence"),
+    rising=("completes_word", "known_phrase", "similarity", "mid_sentence", "together"),
     falling=("passed.text", "leapt.text"),
 )
-_RESCORING = Growth(rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15)
+_RESCORING = Growth(
+    rounds=150, leaves=24, rate=0.06, depth=8, feature_share=0.15,
+    rising=(
+        "first_look", "margin", "together", "like_last", "like_last_two", "cohesion", "governor.department",
+    ),
+    falling=("section.department", "section.rule"),
+)  # fmt: skip
 _JOINS = Growth(rounds=150, leaves=16, rate=0.06)
 _CONFIDENCE = Growth(rounds=70, leaves=8, rate=0.07, least_rows=40)
 # An article is right if it and a true one share this much of their text.
@@ -102,8 +108,12 @@ def step_rows(example: Example, steps: Steps) -> Rows:
     is_known = (article >= 0) | is_outside
     # Nothing is taught of the order within an advert, nor of where in its article a floating block is read.
     taught = is_known[a] & is_known[b] & ((article[a] != article[b]) | (is_read[a] & is_read[b]))
+    # The order of a shattered paragraph's scraps would teach that text does not run down a column.
+    layout, is_step = steps.context.layout, successor[a] == b
+    runs_down = (layout.next["below"][a] == b) & (layout.next["above"][b] == a) & steps.context.is_text[a]
+    taught &= is_step | ~runs_down | (article[a] != article[b])
     weights = example.weight * example.purity[a] * example.purity[b] * taught
-    return Rows.known(steps.features, (successor[a] == b).astype(int), weights)
+    return Rows.known(steps.features, is_step.astype(int), weights)
 
 
 def join_rows(example: Example, chains: Chains) -> Rows:

@@ -17,6 +17,8 @@ from dia.model import Block, BlockType, Box, Issue, Line, Page, Role
 from dia.training.answers import Answer, Answers, carry, true_answers
 from dia.trees import Array
 
+UNMEASURED_TITLE = 2.0
+"""The weight of a title in a layout file, which shows less of it. Missing one runs two stories together."""
 _UNKNOWN = Answer(None, None, purity=0.0)
 _MOST_LINES_COUNTED = 25
 

@@ -11,21 +11,25 @@ from dia.labeling.classifier import ItemModel, advert_probability
 from dia.labeling.item_features import item_features
 from dia.labeling.items import togetherness
 from dia.model import Role
-from dia.training.boosting import Growth, Rows
-from dia.training.examples import Example
-from dia.training.folds import grow_and_cross
-from dia.trees import Array, Features
+from dia.training.boosting import Growth, Rows, averaged, fit_forest
+from dia.training.examples import UNMEASURED_TITLE, Example
+from dia.training.folds import fit_and_cross, grow_and_cross
+from dia.trees import Array, Features, Forest
 
 _BORDERS = Growth(
     rounds=200, leaves=32, rate=0.07, depth=9, feature_share=0.2,
-    rising=("cohesion", "similarity", "starts_lower", "ends_hyphen"),
+    rising=(
+        "cohesion", "similarity", "starts_lower", "ends_hyphen", "a.ends_colon", "a.is_title", "b.is_body",
+    ),
     falling=(
         "drop", "drop.by_headline", "drop.by_paragraph", "rule_across", "rule.length",
-        "rule.length.by_headline", "rule.length.by_paragraph", "advert_change",
+        "rule.length.by_headline", "rule.length.by_paragraph", "rule.thickness", "rules", "advert_change",
+        "b.is_title", "b.size.by_headline", "b.size.by_paragraph", "b.first_size", "dateline", "credit",
+        "run_in_head", "marker", "ends_sentence", "text.pitch_ratio",
     ),
 )  # fmt: skip
 _ADVERTS = Growth(
-    rounds=160, leaves=10, rate=0.07, depth=6, least_rows=40, feature_share=0.15,
+    rounds=140, leaves=10, rate=0.08, depth=6, least_rows=40, feature_share=0.15, members=2,
     rising=(
         "is_advert", "selling", "trade_words", "cure_words", "notice_words", "address_words", "ends_key",
         "trade_signs", "exclaims",
@@ -42,14 +46,14 @@ _OF_THE_BLOCK = (
 )  # fmt: skip
 # Weights of the pairs that matter less: two blocks of adverts, and two blocks side by side.
 _AMONG_ADVERTS, _ABREAST = 0.3, 0.4
-# As for roles: in a layout file, a missed headline does more harm than a false one.
-_UNMEASURED_TITLE = 2.0
 # A rule over this share of two blocks' width most likely parts two adverts that the truth has as one.
 _PARTING_RULE = 0.75
-# An item whose blocks weigh more than this counts as less than their sum: it is still only one example.
-_FULL_ITEM = 8.0
-# News counts for more on a page of adverts, or the trees would judge a filler by its company alone.
-_AMONG_MANY_ADVERTS = 1.0
+# An item is one example, however many its blocks. It weighs the root of their weight, up to this much.
+_FULL_ITEM = 25.0
+# With fewer characters, an item is a scrap and weighs this little.
+_LEAST_CHARACTERS, _SCRAP = 40, 0.15
+# Parts of the names of the features that tell of an item's company, or of the first pass, which goes by that.
+_OF_THE_COMPANY = ("is_", "wide.", "stack.", "twins.", "prose_share")
 
 
 def fit_items(examples: Sequence[Example], seen: Sequence[Features]) -> tuple[ItemModel, list[Array]]:
@@ -68,7 +72,7 @@ def fit_items(examples: Sequence[Example], seen: Sequence[Features]) -> tuple[It
             advert_rows(example, together[-1], of_item | {name: features[name] for name in _OF_THE_BLOCK})
         )
         features |= of_item
-    advert_trees, strangers = grow_and_cross(examples, rows, 2, _ADVERTS)
+    advert_trees, strangers = fit_and_cross(examples, rows, _fit_adverts, _ADVERTS.members)
     for features, matrix, stranger in zip(seen, together, strangers, strict=True):
         features["advert"] = advert_probability(matrix, features, stranger)
     return ItemModel(border_trees, advert_trees), together
@@ -85,16 +89,23 @@ def border_rows(example: Example, pairs: tuple[Array, Array], features: Features
     weights = example.weight * example.purity[a] * example.purity[b] * is_known
     weights *= np.where(among_adverts, _AMONG_ADVERTS, 1) * np.where(features["stacked"], 1, _ABREAST)
     if not example.layout.body.is_measured:
-        weights[~is_same & example.has(Role.HEADLINE)[b]] *= _UNMEASURED_TITLE
+        weights[~is_same & example.has(Role.HEADLINE)[b]] *= UNMEASURED_TITLE
     return Rows.known(features, is_same.astype(int), weights)
+
+
+def _fit_adverts(rows: Rows, seed: int) -> Forest:
+    """Half the trees see the item alone, since the others take every filler among adverts for one."""
+    own = {
+        name: each for name, each in rows.features.items() if not any(map(name.__contains__, _OF_THE_COMPANY))
+    }
+    return averaged([fit_forest(view, 2, _ADVERTS, seed) for view in (rows, rows._replace(features=own))])
 
 
 def advert_rows(example: Example, together: Array, features: Features) -> Rows:
     is_known = np.array([bool(answer.role or answer.article) for answer in example.answers])
-    in_item = (together > 0.5) @ example.block_weights / example.weight
-    weights = example.block_weights * is_known / np.sqrt((in_item / _FULL_ITEM).clip(1))
-    is_advert = example.has(Role.ADVERT)
-    weights *= np.where(
-        is_advert, 1, 1 + _AMONG_MANY_ADVERTS * np.average(is_advert, weights=example.layout.height)
-    )
-    return Rows.known(features, is_advert.astype(int), weights)
+    same, characters = together > 0.5, example.layout.traits["characters"]
+    in_item = (same @ (example.block_weights * is_known) / example.weight).clip(1e-6)
+    weights = example.block_weights * is_known * np.sqrt(in_item.clip(0, _FULL_ITEM)) / in_item
+    if not np.isnan(characters).all():
+        weights *= np.where(same @ np.nan_to_num(characters) > _LEAST_CHARACTERS, 1, _SCRAP)
+    return Rows.known(features, example.has(Role.ADVERT).astype(int), weights)

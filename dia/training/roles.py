@@ -17,7 +17,7 @@ from dia.labeling.classifier import (
 from dia.labeling.role_features import KINDS, first_pass_features, second_pass_features, surroundings
 from dia.model import Role
 from dia.training.boosting import Growth, Rows, treeless
-from dia.training.examples import Example
+from dia.training.examples import UNMEASURED_TITLE, Example
 from dia.training.folds import grow_and_cross
 from dia.training.item_model import fit_items
 from dia.trees import Array, Features
@@ -29,8 +29,6 @@ _STRESS: dict[Role | None, float] = {
     Role.HEADLINE: 2.5, Role.SUBTITLE: 3.0, Role.CROSSHEAD: 3.0, Role.BYLINE: 4.0, Role.CAPTION: 3.0,
     Role.TABLE: 4.0, Role.JUMP: 4.0, Role.ADVERT: 0.6,
 }  # fmt: skip
-# A layout file shows less of a title, and a story whose title is missed runs into the one above.
-_UNMEASURED_TITLE = 2.0
 
 
 def fit_classifier(examples: Sequence[Example]) -> tuple[Classifier, list[Beliefs]]:
@@ -68,5 +66,5 @@ def _answers(example: Example) -> Array:
 def _weights(example: Example) -> Array:
     weights: Array = example.block_weights * [_STRESS.get(answer.role, 1.0) for answer in example.answers]
     if not example.layout.body.is_measured:
-        weights[example.has(Role.HEADLINE, Role.SUBTITLE)] *= _UNMEASURED_TITLE
+        weights[example.has(Role.HEADLINE, Role.SUBTITLE)] *= UNMEASURED_TITLE
     return weights

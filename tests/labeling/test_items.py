@@ -69,3 +69,12 @@ def test_rows_that_end_in_figures_are_a_table():
     rows = block("rows", lines(0, 250, 6, text="Harbour dues for the month of May 1,170"))
     page, _ = analysed(page_of(*story("a", 0, 0, REPORT), rows, *story("b", 420, 0, REPORT * 2)))
     assert [each.role for each in page.blocks if each.id == "rows"] == [Role.TABLE]
+
+
+@pytest.mark.parametrize(
+    ("words", "role"), [("(Continued on Second Page.)", Role.JUMP), ("SPORTS B8-11", Role.FURNITURE)]
+)
+def test_a_line_that_only_points_to_pages_is_neither_text_nor_title(words, role):
+    pointer = block("pointer", lines(60, 230, 1, 280, text=words))
+    page, _ = analysed(page_of(*story("a", 0, 0, REPORT), pointer, *story("b", 420, 0, REPORT * 2)))
+    assert [each.role for each in page.blocks if each.id == "pointer"] == [role]
