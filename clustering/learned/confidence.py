@@ -15,7 +15,7 @@ from dia.trees import Array, Features, sigmoid
 # In pitches: how far an article's surroundings reach.
 _REACH = 3.0
 # A slope and a shift of the log odds, fitted to the fifths of held-out publications.
-_LAYOUT_FILE, _TYPESET, _ROLES_GIVEN = (0.55, 0.45), (1.0, 1.4), (0.7, 1.0)
+_LAYOUT_FILE, _TYPESET, _ROLES_GIVEN = (0.55, 0.45), (1.3, 0.7), (0.7, 1.0)
 
 
 class Verdict(IntEnum):
