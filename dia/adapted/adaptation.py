@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from dia.adapted.kernel import KernelCorrection
 from dia.adapted.memory import Memory
-from dia.trees import Array
+from dia.adapted.paper_format import PageFormat
 
 
 @dataclass(frozen=True, eq=False)
 class Adaptation:
     corrections: dict[str, KernelCorrection]
     """By the name of the forest."""
-    formats: tuple[Array, ...]
+    formats: tuple[PageFormat, ...]
     """Of the pages that were trained on."""
     memory: Memory

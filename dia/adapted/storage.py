@@ -12,7 +12,7 @@ import numpy as np
 from dia.adapted.adaptation import Adaptation
 from dia.adapted.kernel import LEVELS, KernelCorrection, Scale
 from dia.adapted.memory import LINES, MARK_LENGTH, Cut, Item, Memory, Whole
-from dia.adapted.paper_format import MEASURES
+from dia.adapted.paper_format import MEASURES, PageFormat
 from dia.model import Role
 from dia.trees import Array
 
@@ -23,7 +23,8 @@ def to_plain(adaptation: Adaptation) -> dict[str, Any]:
     memory = adaptation.memory
     return {
         "corrections": {name: _plain_correction(each) for name, each in adaptation.corrections.items()},
-        "formats": _packed(np.array(adaptation.formats), "<f4"),
+        "formats": _packed(np.array([each.proportions for each in adaptation.formats]), "<f4"),
+        "languages": [each.language for each in adaptation.formats],
         "cuts": [{"mark": _packed(cut.mark, "<i2"), "starts": cut.starts} for cut in memory.cuts],
         "items": [
             {"whole": item.whole.name.lower(), "marks": _packed(item.marks, "<i2"), "roles": item.roles}
@@ -41,7 +42,8 @@ def from_plain(plain: Mapping[str, Any], class_counts: Mapping[str, int]) -> Ada
     # The page's height is known wherever anything is.
     _require(not np.isinf(formats).any() and (np.isnan(formats[:, :1]) <= np.isnan(formats)).all())
     memory = Memory(tuple(map(_cut, plain["cuts"])), tuple(map(_item, plain["items"])))
-    return Adaptation(corrections, tuple(formats.astype(float)), memory)
+    pages = zip(formats.astype(float), plain["languages"], strict=True)
+    return Adaptation(corrections, tuple(map(PageFormat._make, pages)), memory)
 
 
 def _plain_correction(correction: KernelCorrection) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from dia.adapted.paper_format import format_of
+from dia.adapted.paper_format import PageFormat, format_of
 from dia.geometry.upright import restored, upright, with_boxes
 from dia.labeling.splitting import split_mixed_blocks
 from dia.model import Box, Issue, Page, Role
@@ -16,7 +16,6 @@ from dia.pipeline.settings import Settings
 from dia.pipeline.sides import joined_results
 from dia.pipeline.stages import analyse_page
 from dia.training.examples import Example, as_layout, as_segmented, examples_of
-from dia.trees import Array
 
 
 @dataclass(eq=False)
@@ -42,7 +41,7 @@ class TruePage:
         return self.read or {Box(0, 0, self.truth.width, self.truth.height): as_layout(self.truth)}
 
     @cached_property
-    def formats(self) -> list[Array]:
+    def formats(self) -> list[PageFormat]:
         return [*map(format_of, self._standing.values())]
 
     def pairs(self, *, words: bool = True) -> Iterator[tuple[Page, Page]]:
