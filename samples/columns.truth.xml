@@ -46,6 +46,7 @@
     <p>It was a boat, newly painted and perfectly dry. There were no oars in her, nor any name upon the stern; but on the seat, neatly folded, lay the very coat which he had lost on the mainland seven years before.</p>
     <p>He stood for a long while with the tide washing about his boots. Then he put his hand into the pocket of the coat, and drew out a key that was still warm. Far above him, for the first time since it was built, the great lamp trembled, sank and went out.</p>
   </article>
+  <advert id="d1" blocks="p1b32 p1b33 p1b34 p1b35"/>
   <page number="1" image="columns.png" width="1485" height="2138" angle="0.6">
     <block id="p1b1" box="109 64 1396 138" type="text" role="furniture">
       <line box="109 64 1396 138" size="60.3" weight="12.8">THE ALDERFIELD ADVERTISER</line>

@@ -62,6 +62,8 @@
     <p>The panels were paid for by a sponsored swim, in which two hundred people covered the distance to the coast and back. The lifeguards say that the early morning regulars, who like it cold, have already complained.</p>
     <caption>The pool looks south to the ridge, and has the sun all day.</caption>
   </article>
+  <advert id="d1" blocks="p2b15 p2b16 p2b17 p2b18"/>
+  <advert id="d2" blocks="p3b26 p3b27 p3b28 p3b29"/>
   <page number="1" image="issue.pdf" frame="1" width="1629" height="2016">
     <block id="p1b1" box="151 78 1478 208" type="text" role="furniture">
       <line box="151 78 1478 208" size="90" weight="26.4">Fernley Vale Weekly</line>

@@ -37,6 +37,7 @@
     <p>Their names are half the pleasure. The children voted for their favourites, and the winners were the Ferryman’s Russet, the Winter Lantern and a small green cooking apple known only as Sour Face.</p>
     <p>Every class will look after its own row and keep a diary of blossom and fruit. The head teacher expects the first proper harvest in five years, and the school kitchen has already asked for it.</p>
   </article>
+  <advert id="d1" blocks="p1b28 p1b29 p1b30 p1b31 p1b32"/>
   <page number="1" image="scan.png" width="1917" height="2437">
     <block id="p1b1" box="356 68 1561 143" type="text" role="furniture">
       <line box="356 68 1561 143" size="68.1" weight="19.9">The Wrenmouth Courier</line>

@@ -7,7 +7,8 @@ from collections import deque
 from dataclasses import replace
 from pathlib import Path
 
-from dia.model import Box, Issue
+from dia import model
+from dia.model import Block, Box, Issue
 from pagegen import faces
 from pagegen.adverts import Design, set_advert, set_classified
 from pagegen.column_flow import set_item
@@ -30,6 +31,7 @@ class Edition:
         self.style, self.grid = style, grid
         self.sheets: list[Sheet] = []
         self._stories: list[Story] = []
+        self._adverts: list[list[Block]] = []
 
     @property
     def sheet(self) -> Sheet:
@@ -62,10 +64,17 @@ class Edition:
         return y + self.style.ems(1)
 
     def advertise(self, name: str, legs: list[Box], design: Design) -> None:
+        start = len(self.sheet.page.blocks)
         set_advert(self.sheet, Advert(**self.text["adverts"][name]), Box.around(legs), design)
+        self._adverts.append(self.sheet.page.blocks[start:])
 
     def truth(self) -> Issue:
-        return issue_of(self.sheets, [story.blocks for story in self._stories], self.masthead.name)
+        truth = issue_of(self.sheets, [story.blocks for story in self._stories], self.masthead.name)
+        truth.adverts = [
+            model.Advert(f"d{number}", [block.id for block in blocks])
+            for number, blocks in enumerate(self._adverts, 1)
+        ]
+        return truth
 
 
 def modular_page() -> Edition:
