@@ -117,7 +117,9 @@ def test_a_nameplate_stands_over_the_head_rule():
     [
         ("LONDON, August 26. The fleet sailed at dawn", {"dateline"}),
         ("Wien, 3. Mai. Der Kaiser ist abgereist", {"dateline"}),
-        ("A TALE OF LOVE.—The miller had a daughter", {"run_in_head"}),
+        ("A TALE OF LOVE.—The miller had a daughter", {"run_in_head", "lead_in"}),
+        ("PRIZE WINNER: The miller and his daughter", {"lead_in"}),
+        ("(Continued on page 4)", {"jump_line"}),
         ("By the Associated Press.", {"credit"}),
         ("Apply at the mill. mar 5-3t", {"ends_key"}),
         ("MONDAY FEBRUARY THE 21ST 1859 PRICE ONE CENT", {"folio"}),
