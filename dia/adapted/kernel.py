@@ -59,10 +59,12 @@ class KernelCorrection:
     """The mean squared distance at which an example's say has fallen to 1/e, with levels from 0 to 1."""
     trust: float
     """The factor on the forest's own scores, which are too sure on a paper that it has not seen."""
+    relabelling: Array
+    """What each of the forest's own answers adds to each class's score, whatever the example looks like."""
 
     def corrected(self, features: Mapping[str, Array], scores: Array, strength: float = 1.0) -> Array:
         levels, own = self.scale.levels(features), log_probabilities(scores)
-        change = (self.trust - 1) * own
+        change = (self.trust - 1) * own + softmax(scores) @ self.relabelling
         for first in range(0, len(levels), _ROWS_AT_ONCE):
             some = slice(first, first + _ROWS_AT_ONCE)
             change[some] += likeness(levels[some], self.points, self.width) @ self.weights

@@ -55,6 +55,7 @@ def _plain_correction(correction: KernelCorrection) -> dict[str, Any]:
         "weights": _packed(correction.weights, "<f4"),
         "width": correction.width,
         "trust": correction.trust,
+        "relabelling": _packed(correction.relabelling, "<f4"),
     }
 
 
@@ -65,7 +66,10 @@ def _correction(plain: Mapping[str, Any], class_count: int) -> KernelCorrection:
     scale = Scale(
         features, _array(plain["steps"], "<f4", count, LEVELS), _array(plain["unknown"], "u1", count)
     )
-    return KernelCorrection(scale, _array(plain["points"], "u1", len(weights), count), weights, width, trust)
+    points = _array(plain["points"], "u1", len(weights), count)
+    relabelling = _array(plain["relabelling"], "<f4", class_count, class_count)
+    _require(abs(relabelling.astype(float)).sum() < 1e9)
+    return KernelCorrection(scale, points, weights, width, trust, relabelling)
 
 
 def _cut(plain: Mapping[str, Any]) -> Cut:

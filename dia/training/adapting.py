@@ -154,7 +154,7 @@ _STAGES: tuple[tuple[str, Callable[[Example, Model], Rows], Prior], ...] = (
     ("kinds", _kinds, Prior(6, 0.07, 0.7)),
     ("borders", _borders, Prior(2.4, 0.1, 0.7)),
     ("adverts", _adverts, Prior(8, 0.1, 0.7)),
-    ("roles", _roles, Prior(12, 0.07, 0.7)),
+    ("roles", _roles, Prior(12, 0.07, 0.7, relabelling=12)),
     ("rescoring", _rescoring, Prior(6, 0.07, 0.7)),
     ("joins", _joins, Prior(8, 0.1, 0.7)),
 )

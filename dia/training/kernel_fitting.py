@@ -32,6 +32,8 @@ class Prior(NamedTuple):
     """Of the scores."""
     width: float
     trust: float
+    relabelling: float = 0.0
+    """The variance of a shift in all that the forest gives one answer. A few examples can teach that."""
 
 
 def fit_correction(scale: Scale, rows: Rows, scores: Array, prior: Prior) -> KernelCorrection:
@@ -43,9 +45,14 @@ def fit_correction(scale: Scale, rows: Rows, scores: Array, prior: Prior) -> Ker
     kept = np.diff(np.floor(np.append(0, share.cumsum()) + 0.5)) > 0
     points = scale.levels(rows.features)[kept]
     kernel = prior.variance * likeness(points, points, prior.width).astype(float)
-    weights = _most_probable(kernel, start[kept], rows.answers[kept], (rows.weights / share)[kept])
-    weights = (prior.variance * weights).round(_DECIMALS).astype(np.float32)
-    return KernelCorrection(scale, points, weights, prior.width, prior.trust)
+    answered = softmax(scores[kept])
+    kernel += prior.relabelling * answered @ answered.T
+    found = _most_probable(kernel, start[kept], rows.answers[kept], (rows.weights / share)[kept])
+    weights, relabelling = (
+        each.round(_DECIMALS).astype(np.float32)
+        for each in (prior.variance * found, prior.relabelling * answered.T @ found)
+    )
+    return KernelCorrection(scale, points, weights, prior.width, prior.trust, relabelling)
 
 
 def _shares_kept(errors: Array) -> Array:
