@@ -68,7 +68,8 @@ class KernelCorrection:
         for first in range(0, len(levels), _ROWS_AT_ONCE):
             some = slice(first, first + _ROWS_AT_ONCE)
             change[some] += likeness(levels[some], self.points, self.width) @ self.weights
-        return own + strength * change
+        corrected: Array = own + strength * change
+        return corrected
 
 
 def log_probabilities(scores: Array) -> Array:

@@ -22,6 +22,8 @@ _EASY = 0.02
 # Keeps the kernel matrix positive definite where examples are equal.
 _JITTER = 1e-3
 _MOST_STEPS = 50
+# Fewer mistakes than this show no habit of the paper's.
+_LEAST_HABIT = 2
 _DECIMALS = 4
 
 
@@ -33,7 +35,7 @@ class Prior(NamedTuple):
     width: float
     trust: float
     relabelling: float = 0.0
-    """The variance of a shift in all that the forest gives one answer. A few examples can teach that."""
+    """The variance of a shift in all that the forest gives a mostly wrong answer. Few examples teach that."""
 
 
 def fit_correction(scale: Scale, rows: Rows, scores: Array, prior: Prior) -> KernelCorrection:
@@ -45,7 +47,7 @@ def fit_correction(scale: Scale, rows: Rows, scores: Array, prior: Prior) -> Ker
     kept = np.diff(np.floor(np.append(0, share.cumsum()) + 0.5)) > 0
     points = scale.levels(rows.features)[kept]
     kernel = prior.variance * likeness(points, points, prior.width).astype(float)
-    answered = softmax(scores[kept])
+    answered = softmax(scores[kept]) * _mostly_wrong(scores, rows.answers)
     kernel += prior.relabelling * answered @ answered.T
     found = _most_probable(kernel, start[kept], rows.answers[kept], (rows.weights / share)[kept])
     weights, relabelling = (
@@ -53,6 +55,14 @@ def fit_correction(scale: Scale, rows: Rows, scores: Array, prior: Prior) -> Ker
         for each in (prior.variance * found, prior.relabelling * answered.T @ found)
     )
     return KernelCorrection(scale, points, weights, prior.width, prior.trust, relabelling)
+
+
+def _mostly_wrong(scores: Array, answers: Array) -> Array:
+    """For each class, whether the forest errs more often than not when it gives that answer."""
+    given, count = scores.argmax(axis=1), scores.shape[1]
+    wrong = np.bincount(given, given != answers, count)
+    is_habit: Array = (wrong >= _LEAST_HABIT) & (2 * wrong > np.bincount(given, minlength=count))
+    return is_habit
 
 
 def _shares_kept(errors: Array) -> Array:

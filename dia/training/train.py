@@ -27,7 +27,7 @@ from dia.training.truth import TruthReader, find_truths, with_adverts
 _DEFAULT_LIMITS = Limits()
 # With fewer pages, a model made from nothing is worse than the shipped one adapted.
 _FEW_PAGES = 30
-_ROLE_FORESTS = ("kinds", "roles")
+_ROLE_FORESTS = ("roles",)
 _HOW_TO_GET_TRUTH = "to learn from; correct a result in dia view and save it, or give METS or PAGE"
 
 
